@@ -1,0 +1,98 @@
+"""The `rufpp` command. Each subcommand is the `command` of a module here, imported when used."""
+
+import io
+import os
+import sys
+from importlib import import_module
+
+import click
+
+from rufpp.cli.output import Exit, complain
+from rufpp.errors import InputError
+
+COMMANDS = {
+    "solve": "Schedule an instance with the paper's algorithms.",
+    "check": "Judge anyone's schedule.",
+    "optimum": "Find the fewest rounds, with a certificate.",
+    "verify": "Check the paper's 17 claims.",
+    "conform": "Test your own program and shrink its failures.",
+    "vectors": "Write a test suite for use without Python.",
+    "explain": "Write a page that walks through a run, step by step.",
+    "draw": "Draw one picture of an instance as SVG.",
+    "book": "Build the book of the 17 claims.",
+    "exercise": "Judge your answer to an exercise of the book.",
+    "generate": "Make a seeded instance.",
+    "convert": "Rewrite an instance as JSON or CSV.",
+}
+
+
+class LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+
+@click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="rufpp")
+def rufpp() -> None:
+    """Split flows on a path into the fewest rounds that fit its capacities (Round-UFPP).
+
+    \b
+    Exit status: 0 yes, 1 no, 2 unusable input or call, 3 undecided within the limit,
+    4 a bug of ours.
+    """
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line and return its exit status. No error leaves as a traceback."""
+    try:
+        try:
+            with rufpp.make_context("rufpp", arguments) as context:
+                status = rufpp.invoke(context)
+        except click.exceptions.Exit as early:
+            status = early.exit_code
+        sys.stdout.flush()
+        return int(status or Exit.YES)
+    except click.ClickException as error:
+        error.show()
+        return Exit.UNUSABLE
+    except InputError as error:
+        complain(str(error))
+        return Exit.UNUSABLE
+    except (KeyboardInterrupt, click.Abort):
+        complain("interrupted")
+        return Exit.INTERRUPTED
+    except BrokenPipeError:
+        _drop_unwritten_output()
+        return Exit.PIPE_CLOSED
+    except (OSError, MemoryError) as error:
+        _drop_unwritten_output()
+        complain(str(error) or "out of memory")
+        return Exit.UNUSABLE
+    except Exception as error:
+        from rufpp.cli.bug_report import report
+
+        report(error, arguments)
+        return Exit.OUR_BUG
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try to flush standard output again on its way out, and complain."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,36 @@
+"""What every command shares on the way out: exit statuses, JSON and messages."""
+
+import json
+import sys
+from enum import IntEnum
+
+import click
+
+from rufpp.errors import printable
+
+
+class Exit(IntEnum):
+    """A command returns one of these; returning nothing means YES."""
+
+    YES = 0
+    NO = 1
+    UNUSABLE = 2
+    UNDECIDED = 3
+    OUR_BUG = 4
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document))
+
+
+def warn(message: str) -> None:
+    print(f"warning: {printable(message)}", file=sys.stderr)
+
+
+def complain(message: str) -> None:
+    print("error:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
