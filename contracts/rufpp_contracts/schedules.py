@@ -1,0 +1,64 @@
+"""What makes rounds a schedule: every flow is in exactly one, and each fits."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from rufpp_contracts.checker import overloads
+from rufpp_contracts.enforce import Finding, Witness
+from rufpp_contracts.flows import Flow, Number, Path, Round
+
+
+def partitions(flows: Sequence[Flow], rounds: Sequence[Round]) -> Finding:
+    """No flow is lost, repeated or made up, and no round is empty."""
+    given = {flow.number: flow for flow in flows}
+    copies = Counter(flow.number for members in rounds for flow in members)
+    for flow in flows:
+        if copies[flow.number] != 1:
+            return Witness(f"a flow is in {copies[flow.number]} rounds", flow=flow)
+    for index, members in enumerate(rounds):
+        if not members:
+            return Witness("a round is empty", round=index)
+        for flow in members:
+            if given.get(flow.number) != flow:
+                return Witness("a round holds a flow that was not given", round=index, flow=flow)
+    return True
+
+
+def feasible(path: Path, rounds: Sequence[Round]) -> Finding:
+    """The independent checker finds no overloaded edge."""
+    flows = [flow for members in rounds for flow in members]
+    assignment = [index for index, members in enumerate(rounds) for _ in members]
+    for found in overloads(path.capacities, flows, assignment):
+        facts = found._asdict() | {"flows": [flows[i] for i in found.flows]}
+        return Witness("an edge is overloaded", **facts)
+    return True
+
+
+def fits(load: Number, capacity: Number) -> bool:
+    return load <= capacity
+
+
+def feasible_by_definition(path: Path, rounds: Sequence[Round]) -> Finding:
+    for index, members in enumerate(rounds):
+        for edge, capacity in enumerate(path.capacities):
+            load = sum(flow.size for flow in members if flow.uses(edge))
+            if not fits(load, capacity):
+                return Witness(
+                    "an edge is overloaded", round=index, edge=edge, load=load, capacity=capacity
+                )
+    return True
+
+
+def stretches_fit(path: Path, stretches: Iterable[tuple[int, int, Number]]) -> Finding:
+    """Each (source, sink, load) is within the capacity of all of its edges."""
+    for source, sink, load in stretches:
+        if not fits(load, capacity := path.least_between(source, sink)):
+            return Witness(
+                "an edge is overloaded", between=(source, sink), load=load, capacity=capacity
+            )
+    return True
+
+
+def is_schedule(path: Path, flows: Sequence[Flow], rounds: Sequence[Round]) -> Finding:
+    """The rounds are a feasible partition of the flows."""
+    return partitions(flows, rounds) and feasible(path, rounds)

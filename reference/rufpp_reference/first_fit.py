@@ -1,0 +1,35 @@
+"""First-fit: the baseline. It is not from the paper, and has no guarantee."""
+
+from collections.abc import Sequence
+
+from rufpp_contracts.enforce import ensures, requires
+from rufpp_contracts.flows import Flow, Path, Round
+from rufpp_contracts.hypotheses import routable
+from rufpp_contracts.schedules import feasible_by_definition, is_schedule
+from rufpp_reference.structures.layers import Layers
+from rufpp_reference.structures.profile import Profile
+
+
+def has_room(path: Path, loads: Profile[int], flow: Flow) -> bool:
+    return all(
+        load + flow.size <= path.least_between(start, stop)
+        for start, stop, load in loads.stretches(flow.source, flow.sink)
+    )
+
+
+@requires("first-fit", lambda path, flows: routable(path, flows))
+@ensures("first-fit", lambda path, flows, result: is_schedule(path, flows, result))
+@ensures("first-fit", lambda path, result: feasible_by_definition(path, result), "full")
+def first_fit(path: Path, flows: Sequence[Flow]) -> list[Round]:
+    """Each flow, in the order given, joins the first round with room for it."""
+    rounds: dict[int, Round] = {}
+    loads: Layers[int] = Layers()
+    for flow in flows:
+        # Most full rounds are ruled out at the bottleneck edge alone.
+        bottleneck = path.bottleneck(flow)
+        edge = path.capacities.index(bottleneck, flow.source)
+        hopeful = loads.at_most(bottleneck - flow.size, edge)
+        chosen = next(each for each in hopeful if has_room(path, loads[each], flow))
+        loads.add(chosen, flow.source, flow.sink, flow.size)
+        rounds.setdefault(chosen, []).append(flow)
+    return list(rounds.values())

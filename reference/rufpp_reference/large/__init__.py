@@ -1,0 +1,1 @@
+"""Section 4: large flows, by way of rectangle colouring."""

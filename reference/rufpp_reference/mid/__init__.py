@@ -1,0 +1,1 @@
+"""Section 3: mid flows, and with them α-small flows for any α < 1."""

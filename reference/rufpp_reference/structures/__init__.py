@@ -1,0 +1,1 @@
+"""The data structures that make the procedures fast. They decide nothing themselves."""
