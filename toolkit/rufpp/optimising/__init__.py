@@ -1,0 +1,19 @@
+"""The fewest rounds, and the proof that there can be no fewer."""
+
+from rufpp.instance import Instance
+from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
+from rufpp.schedule import Schedule
+
+__all__ = ["optimum"]
+
+
+def optimum(instance: Instance, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Schedule:
+    """The best schedule and lower bound found in so many seconds; `optimal` says if they meet.
+
+    `details["certificate"]` proves its own `"bound"` with no solver. `details["lower_bound_by"]`
+    is "certificate" if that is the lower bound, and "solver" if Z3's verdict raised it further.
+    A search that ends before its time limit gives the same result on every run.
+    """
+    search = Search(instance, time_limit)
+    search.run()
+    return search.schedule()

@@ -1,0 +1,67 @@
+"""What is known so far about the optimum. Every method of the search reports here."""
+
+import time
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rufpp_contracts.certificates import Certificate, rounds_needed
+from rufpp_contracts.enforce import ContractViolation, Witness
+from rufpp_contracts.flows import Flow, Path
+
+# A method is a generator that yields, after each small step, its rough cost in microseconds. The
+# cost is reckoned, not timed, so that methods take turns in the same order on every machine.
+Method = Iterator[int]
+
+
+class OutOfTime(Exception):
+    """The time limit has passed."""
+
+
+class Proof(NamedTuple):
+    bound: int
+    certificate: Certificate | None
+
+
+class Packing(NamedTuple):
+    rounds: int
+    round_of: dict[int, int]  # by the flow's number
+
+
+class Interval:
+    """The best schedule and the best lower bound.
+
+    Each is replaced in a single assignment, so that Ctrl-C never finds one half written.
+    """
+
+    def __init__(self, path: Path, flows: list[Flow], deadline: float) -> None:
+        self.path, self.flows, self.deadline = path, flows, deadline
+        self.packing = Packing(len(flows), {flow.number: i for i, flow in enumerate(flows)})
+        self.proof = Proof(min(1, len(flows)), None)
+        self.solver_bound = 0
+
+    @property
+    def lower(self) -> int:
+        return max(self.proof.bound, self.solver_bound)
+
+    @property
+    def upper(self) -> int:
+        return self.packing.rounds
+
+    def check_time(self) -> None:
+        if time.monotonic() >= self.deadline:
+            raise OutOfTime
+
+    def offer(self, round_of: dict[int, int]) -> None:
+        """Keep the schedule if it is shorter. Its rounds are renumbered in order of appearance."""
+        labels: dict[int, int] = {}
+        round_of = {n: labels.setdefault(round_of[n], len(labels)) for n in self.packing.round_of}
+        if len(labels) < self.upper:
+            self.packing = Packing(len(labels), round_of)
+
+    def certify(self, certificate: Certificate) -> None:
+        """Verify the certificate, and keep it if it proves more."""
+        bound = rounds_needed(self.path, self.flows, certificate)
+        if isinstance(bound, Witness):
+            raise ContractViolation("certificate", "postcondition", "optimum", bound)
+        if bound > self.proof.bound:
+            self.proof = Proof(bound, certificate)
