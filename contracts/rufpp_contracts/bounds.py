@@ -82,7 +82,7 @@ def within_clique_bound(
 ) -> Finding:
     """At most `bound(ω)` colours are used, for a bound that grows with ω."""
     omega = 0
-    for omega in growing_cliques(rectangles):
+    for omega, _ in growing_cliques(rectangles):
         if used <= bound(omega):
             break
     if used <= bound(omega):

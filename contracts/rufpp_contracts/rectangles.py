@@ -62,8 +62,15 @@ def sparsity(rectangles: Sequence[Rectangle], lines: Lines) -> int:
     return max((degree(rectangle, lines) for rectangle in rectangles), default=0)
 
 
-def growing_cliques(rectangles: Sequence[Rectangle]) -> Iterator[int]:
-    """The sizes of ever larger cliques, the last being ω. Bounds seldom need to wait for that.
+class Clique(NamedTuple):
+    """So many rectangles share a point whose x is `right`."""
+
+    size: int
+    right: Number
+
+
+def growing_cliques(rectangles: Sequence[Rectangle]) -> Iterator[Clique]:
+    """Ever larger cliques, the last being of size ω. Bounds seldom need to wait for that.
 
     Rectangles that intersect in pairs share a point, so a sweep from left to right finds them all.
     """
@@ -80,10 +87,14 @@ def growing_cliques(rectangles: Sequence[Rectangle]) -> Iterator[int]:
         if len(open_now) > max(before, largest):
             size = depth(list(open_now.values()))
             if size > largest:
-                yield (largest := size)
+                yield Clique(largest := size, rectangles[closing].right)
         del open_now[closing]
+
+
+def largest_clique(rectangles: Sequence[Rectangle]) -> Clique:
+    return max(growing_cliques(rectangles), key=attrgetter("size"), default=Clique(0, 0))
 
 
 def clique_number(rectangles: Sequence[Rectangle]) -> int:
     """ω: the most rectangles over one point."""
-    return max(growing_cliques(rectangles), default=0)
+    return largest_clique(rectangles).size

@@ -7,13 +7,20 @@ from typing import NamedTuple
 
 from rufpp_contracts.bounds import clique_per_round
 from rufpp_contracts.flows import Flow, Path, congestion, is_large
-from rufpp_contracts.rectangles import clique_number
+from rufpp_contracts.rectangles import Rectangle, clique_number
 from rufpp_reference.large.line_sets import rectangles_of
 
 
 def congestion_bound(path: Path, flows: Sequence[Flow]) -> int:
     """Observation 4: OPT ≥ ⌈r⌉."""
     return ceil(congestion(path, flows).ratio)
+
+
+def large_rectangles(path: Path, flows: Sequence[Flow], k: int) -> list[Rectangle]:
+    """The rectangles of the 1/k-large flows."""
+    alpha = Fraction(1, k)
+    large = [flow for flow in flows if is_large(flow.size, path.bottleneck(flow), alpha)]
+    return rectangles_of(path, large)
 
 
 class CliqueBound(NamedTuple):
@@ -23,7 +30,5 @@ class CliqueBound(NamedTuple):
 
 def clique_bound(path: Path, flows: Sequence[Flow], k: int) -> CliqueBound:
     """Lemma 14 in clique form: OPT ≥ ⌈ω/2k⌉, for the rectangles of the 1/k-large flows."""
-    alpha = Fraction(1, k)
-    large = [flow for flow in flows if is_large(flow.size, path.bottleneck(flow), alpha)]
-    omega = clique_number(rectangles_of(path, large))
+    omega = clique_number(large_rectangles(path, flows, k))
     return CliqueBound(ceil(Fraction(omega, clique_per_round(k))), omega)

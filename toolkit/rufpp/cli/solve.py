@@ -1,0 +1,115 @@
+"""`rufpp solve`."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import click
+
+from rufpp.cli.output import json_option, print_json
+from rufpp.cli.progress import progress
+from rufpp.cli.reading import reads_instance
+from rufpp.errors import shown
+from rufpp.formats import write_schedule
+from rufpp.instance import Instance
+from rufpp.schedule import Schedule
+from rufpp.solving import ALGORITHMS, solve
+from rufpp_contracts.enforce import LEVELS, Level
+from rufpp_contracts.intervals import grouped
+
+SHOWN_ROUNDS = 20
+SHOWN_FLOWS = 12  # of one round
+
+
+@click.command("solve")
+@reads_instance
+@click.option(
+    "--algorithm",
+    type=click.Choice(ALGORITHMS),
+    default="best",
+    show_default=True,
+    help="best keeps the fewest rounds among offline and first-fit in four orders.",
+)
+@click.option(
+    "--alpha",
+    metavar="FRACTION",
+    help="For alpha-small and alpha-large: every flow takes at most, or more than, this share "
+    "of its bottleneck. By default it is read off the instance.",
+)
+@click.option(
+    "--contracts",
+    type=click.Choice(LEVELS),
+    default="on",
+    show_default=True,
+    help="full adds loop invariants and the slow, by-the-definition checks.",
+)
+@click.option("-o", "--output", metavar="FILE", help="Save the schedule, as JSON or as .csv.")
+@json_option
+def command(
+    instance: Instance,
+    algorithm: str,
+    alpha: str | None,
+    contracts: Level,
+    output: str | None,
+    as_json: bool,
+) -> None:
+    """Schedule an instance with the paper's algorithms, checking each lemma on the way."""
+    with progress(f"scheduling {len(instance.flows):,} flows with {algorithm}"):
+        schedule = solve(instance, algorithm, contracts=contracts, alpha=alpha)
+    if output not in (None, "-"):
+        write_schedule(schedule, output)
+    if as_json or output == "-":
+        print_json(schedule.to_json())
+    else:
+        print(*_summary(schedule), *_listing(schedule), sep="\n")
+
+
+def _summary(schedule: Schedule) -> Iterator[str]:
+    instance, details = schedule.instance, schedule.details
+    yield (
+        f"{_many(schedule.rounds, 'round')} for {_many(len(instance.flows), 'flow')} "
+        f"on {_many(len(instance.capacities), 'edge')}{': optimal' if schedule.optimal else ''}"
+    )
+    sections = {
+        "achieved": [f"{rounds} by {name}" for name, rounds in details["achieved"].items()],
+        "lower bound": [f"{schedule.lower_bound}: {schedule.lower_bound_reason}"],
+        "guarantee": list(_guarantee(details)),
+        "contracts": [_contracts(details["contracts"])],
+    }
+    yield ""
+    for heading, lines in sections.items():
+        for index, line in enumerate(lines):
+            yield f"{'' if index else heading:13}{line}"
+
+
+def _guarantee(details: Mapping[str, Any]) -> Iterator[str]:
+    if (guarantee := details["guarantee"]) is None:
+        yield "none: first-fit has no proved bound"
+        return
+    yield f"at most {_many(guarantee['rounds'], 'round')}, and {guarantee['ratio']}·OPT"
+    for term in guarantee["terms"]:
+        values = ", ".join(f"{name} = {shown(value)}" for name, value in term["values"].items())
+        yield f"{term['flows']} flows: {term['formula']} = {term['rounds']}, with {values}"
+    if "tau" in details:
+        yield f"α = {shown(details['alpha'])}, so τ = {details['tau']}"
+
+
+def _contracts(contracts: Mapping[str, Any]) -> str:
+    if contracts["level"] == "off":
+        return "off: no checks ran"
+    return f"{contracts['level']}: {_many(contracts['checks'], 'check')} ran, and all held"
+
+
+def _listing(schedule: Schedule) -> Iterator[str]:
+    members = grouped(range(len(schedule.assignment)), schedule.assignment)
+    if members:
+        yield ""
+    for index in range(min(schedule.rounds, SHOWN_ROUNDS)):
+        names = [shown(schedule.instance.flow_name(i)) for i in members[index][:SHOWN_FLOWS]]
+        hidden = len(members[index]) - len(names)
+        yield f"{f'round {index}':13}{', '.join(names)}{f' and {hidden:,} more' if hidden else ''}"
+    if schedule.rounds > SHOWN_ROUNDS:
+        yield f"and {_many(schedule.rounds - SHOWN_ROUNDS, 'more round')}; -o FILE saves them all"
+
+
+def _many(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

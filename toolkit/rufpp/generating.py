@@ -1,0 +1,46 @@
+"""Seeded instances, for tests, benchmarks and teaching."""
+
+from rufpp.errors import InputError, shown
+from rufpp.instance import Instance
+from rufpp.options import one_of
+from rufpp_proofs import generators
+
+MOST = 2_000_000  # flows, or edges
+MOST_CLASSES = 256
+
+
+def generate(
+    family: str,
+    *,
+    flows: int = 20,
+    edges: int = 10,
+    sizes: str = "mixed",
+    seed: int = 0,
+    classes: int = 5,
+    span: int | None = None,
+) -> Instance:
+    """An instance that depends on the arguments alone.
+
+    `family` shapes the capacities: uniform, staircase, valley, geometric, random or border. They
+    lie within `classes` doublings. `sizes` is tiny, small, mid, large, mixed or border. No flow is
+    longer than `span` edges: fix it, and grow `edges` with `flows`, to hold the congestion steady.
+    """
+    one_of("family", family, generators.FAMILIES)
+    one_of("sizes", sizes, generators.SIZES)
+    _whole("flows", flows, 0, MOST)
+    _whole("edges", edges, 1, MOST)
+    _whole("classes", classes, 1, MOST_CLASSES)
+    if span is not None:
+        _whole("span", span, 1, MOST)
+    return Instance(
+        *generators.generate(
+            family, flows=flows, edges=edges, sizes=sizes, seed=seed, classes=classes, span=span
+        )
+    )
+
+
+def _whole(name: str, value: int, least: int, most: int) -> None:
+    if not (isinstance(value, int) and least <= value <= most):
+        raise InputError(
+            f"{name} must be a whole number from {least} to {most:,}, not {shown(value)}"
+        )
