@@ -1,10 +1,23 @@
 """What goes wrong on the user's side, and how their text is quoted back to them."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
 SHOWN_CHARACTERS = 80
+SHOWN_ITEMS = 8
 
 
 class InputError(ValueError):
     """The input or the call is unusable. The message names the place and the cause."""
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Put the place before the message of any `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def printable(text: str) -> str:
@@ -18,3 +31,18 @@ def shown(value: object) -> str:
     """A value of the user's, made safe and short enough for one line of a message."""
     text = str(value)
     return printable(text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "...")
+
+
+def quoted(value: object) -> str:
+    return f'"{shown(value)}"'
+
+
+def listed(values: Sequence[object]) -> str:
+    """The first few values, and how many more there are."""
+    first = ", ".join(map(shown, values[:SHOWN_ITEMS]))
+    more = len(values) - SHOWN_ITEMS
+    return f"{first} and {more:,} more" if more > 0 else first
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

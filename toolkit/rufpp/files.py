@@ -1,14 +1,57 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Reading a file within the limits, and writing one so that it is either whole or untouched."""
 
 import os
 import secrets
 import shutil
+import sys
+from contextlib import nullcontext
 from pathlib import Path
 
-from rufpp.errors import InputError, shown
+from rufpp import limits
+from rufpp.errors import InputError, printable
+
+FilePath = str | os.PathLike[str]
+
+STANDARD_STREAM = "-"
+CHUNK_BYTES = 2**20
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+def file_name(path: FilePath) -> str:
+    """What a message calls an input file."""
+    return "standard input" if path == STANDARD_STREAM else printable(os.fspath(path))
+
+
+def read_bytes(path: FilePath) -> bytearray:
+    """The content of the file, or of standard input for `-`. The caller names the file in errors."""
+    if path == STANDARD_STREAM and sys.stdin is None:
+        raise InputError("it is closed")
+    data = bytearray()
+    try:
+        if path != STANDARD_STREAM:
+            limits.require(os.path.getsize(path), limits.FILE_BYTES, "bytes in a file")
+        with nullcontext(sys.stdin.buffer) if path == STANDARD_STREAM else open(path, "rb") as file:
+            while chunk := file.read(CHUNK_BYTES):  # a pipe has no size to ask for
+                data += chunk
+                limits.require(len(data), limits.FILE_BYTES, "bytes in a file")
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}") from None
+    return data
+
+
+def write_or_print(content: str, path: FilePath | None) -> None:
+    """Write the file or, for `-` or no path, the same bytes to standard output."""
+    if path is not None and path != STANDARD_STREAM:
+        write_atomically(path, content)
+    elif hasattr(sys.stdout, "buffer"):
+        sys.stdout.flush()
+        unwritten = memoryview(content.encode(errors="backslashreplace"))
+        while unwritten:  # a write may stop short, as when the pipe closes under it
+            unwritten = unwritten[sys.stdout.buffer.write(unwritten) :]
+    else:
+        print(content, end="")
+
+
+def write_atomically(path: FilePath, content: str | bytes) -> None:
     """Write beside the file, then rename over it. Text is written as UTF-8, line ends as given."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     try:
@@ -19,7 +62,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {shown(path)}: {error.strerror}") from None
+        raise InputError(f"cannot write {printable(os.fspath(path))}: {error.strerror}") from None
 
 
 def _replace(target: Path, data: bytes) -> None:

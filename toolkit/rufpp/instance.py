@@ -1,15 +1,20 @@
 """An instance as its user knows it: their names, their numbers, their coordinates."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sized
+from fractions import Fraction
 from functools import cached_property
-from math import lcm
-from typing import Any, NamedTuple
+from itertools import chain, islice, pairwise
+from operator import index
+from typing import Any, NamedTuple, TypeVar
 
-from rufpp.errors import InputError, shown
-from rufpp.numbers import NumberLike, exact, to_json
+from rufpp import limits
+from rufpp.errors import InputError, counted, listed, shown, within
+from rufpp.numbers import NumberLike, common_denominator, exact, readable, times, to_json, whole
 from rufpp_contracts import flows as core
 from rufpp_contracts.flows import Number
 
+Item = TypeVar("Item")
 Position = Number | str  # a number, or the text of a date or time
 
 
@@ -33,11 +38,18 @@ class Scaled(NamedTuple):
     factor: int  # sizes and capacities were multiplied by this
 
 
+class BadFlow(InputError):
+    """An error in one flow. A reader uses `place` to add the row that the flow came from."""
+
+    place: int
+
+
 class Instance:
     """A path and the flows to schedule on it. Making one checks it, and raises `InputError`.
 
     Vertices are 0..m and `capacities[j]` is the edge from j to j + 1. Where the vertices stand for
-    times or places of the user's, `positions` gives these, and messages use them.
+    times or places of the user's, `positions` gives these, and messages use them. `notes` say how a
+    file was read, and become part of `warnings`.
     """
 
     def __init__(
@@ -46,39 +58,98 @@ class Instance:
         flows: Iterable[FlowLike] = (),
         *,
         positions: Iterable[Position] | None = None,
+        notes: Iterable[str] = (),
     ) -> None:
-        self.positions = None if positions is None else tuple(positions)
-        self.capacities = tuple(self._capacity(*each) for each in enumerate(capacities))
-        self._path = core.Path(self.capacities)
+        given = tuple(_at_most(capacities, limits.EDGES, "edges"))
+        with within("positions"):
+            self.positions = None if positions is None else _positions(positions, len(given) + 1)
+        self.capacities = tuple(self._capacity(*each) for each in enumerate(given))
+        self._notes = tuple(notes)
+
+        # Bottlenecks are looked up in whole numbers, which compare far faster than fractions.
+        self._grain = common_denominator(self.capacities)
+        self._path = core.Path(times(capacity, self._grain) for capacity in self.capacities)
+        self._narrowest = min(self._path.capacities, default=0)
+
+        flows = _at_most(flows, limits.FLOWS, "flows")
         self.flows = tuple(self.admit(flow, place) for place, flow in enumerate(flows))
+        self.denominator = common_denominator(chain(self.capacities, (f.size for f in self.flows)))
+
+    def __repr__(self) -> str:
+        flows, edges = counted(len(self.flows), "flow"), counted(len(self.capacities), "edge")
+        return f"<Instance of {flows} on {edges}>"
 
     def _capacity(self, edge: int, value: NumberLike) -> Number:
         try:
             capacity = exact(value)
             if capacity < 0:
-                raise InputError(f"{capacity} is negative")
+                raise InputError(f"{shown(readable(capacity))} is negative")
         except InputError as error:
             raise InputError(f"the capacity of edge {self.edge_name(edge)}: {error}") from None
         return capacity
 
     def admit(self, given: FlowLike, place: int) -> Flow:
         """The flow in exact numbers, if it could be this path's flow number `place`."""
-        source, sink, value, name = Flow(*given)  # type: ignore[arg-type]
+        name = None
+        part = ""
         try:
-            size = exact(value)
-            if size < 0:
-                raise InputError(f"its size {size} is negative")
-            if not (0 <= source <= len(self.capacities) and 0 <= sink <= len(self.capacities)):
-                raise InputError(
-                    f"it leaves the path, whose vertices are 0..{len(self.capacities)}"
-                )
-            if source > sink:
-                raise InputError("it is reversed")
-            if source < sink and size > (bottleneck := self._path.least_between(source, sink)):
-                raise InputError(f"its size {size} is larger than its bottleneck {bottleneck}")
+            try:
+                source, sink, size, label = given if len(given) == 4 else (*given, None)
+            except (TypeError, ValueError):
+                raise InputError("it must be (source, sink, size) or that with an id") from None
+            name = _id(label)
+            part = "its source or sink: "
+            source, sink = whole(source), whole(sink)
+            part = "its size: "
+            flow = Flow(source, sink, exact(size), name)
+            part = ""
+            self._require_fit(flow)
         except InputError as error:
-            raise InputError(f"flow {shown(place if name is None else name)}: {error}") from None
-        return Flow(source, sink, size, name)
+            fault = BadFlow(f"flow {shown(place if name is None else name)}: {part}{error}")
+            fault.place = place
+            raise fault from None
+        return flow
+
+    def _require_fit(self, flow: Flow) -> None:
+        source, sink, size, _ = flow
+        numerator, denominator = size.as_integer_ratio()
+        last = len(self.capacities)
+        if numerator < 0:
+            raise InputError(f"its size {shown(readable(size))} is negative")
+        if not (0 <= source <= last and 0 <= sink <= last):
+            raise InputError(
+                f"from {shown(source)} to {shown(sink)} it leaves the path, "
+                f"whose vertices are 0..{last}"
+            )
+        if source > sink:
+            raise InputError(reversed_ends(self.position(source), self.position(sink)))
+        demand = numerator * self._grain
+        if source < sink and demand > self._narrowest * denominator:
+            least = self._path.least_between(source, sink)
+            if demand > least * denominator:
+                raise InputError(
+                    f"its size {shown(readable(size))} is larger than its bottleneck "
+                    f"{shown(readable(Fraction(least, self._grain)))}, the capacity of edge "
+                    f"{self.edge_name(self._path.capacities.index(least, source))}"
+                )
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What is legal here but may not be meant, one sentence each."""
+        ids = Counter(flow.id for flow in self.flows if flow.id is not None)
+        places = range(len(self.flows))
+        remarks = {
+            "flows of size 0 use nothing, and fit in any round": [
+                self.flow_name(i) for i in places if not self.flows[i].size
+            ],
+            "flows of zero length use nothing, and fit in any round": [
+                self.flow_name(i) for i in places if self.flows[i].source == self.flows[i].sink
+            ],
+            "some ids name several flows": [name for name, count in ids.items() if count > 1],
+        }
+        return self._notes + tuple(
+            f"{remark}: {listed(names)}" for remark, names in remarks.items() if names
+        )
 
     def position(self, vertex: int) -> Position:
         """The vertex in the user's own coordinates."""
@@ -86,12 +157,11 @@ class Instance:
 
     def edge_name(self, edge: int) -> str:
         """The edge by its two ends, for a message."""
-        return f"[{shown(self.position(edge))}, {shown(self.position(edge + 1))}]"
+        return f"[{position_name(self.position(edge))}, {position_name(self.position(edge + 1))}]"
 
     def edge_json(self, edge: int) -> list[int | str]:
         """The edge by its two ends, for a JSON document."""
-        ends = self.position(edge), self.position(edge + 1)
-        return [end if isinstance(end, str) else to_json(end) for end in ends]
+        return [_position_json(self.position(vertex)) for vertex in (edge, edge + 1)]
 
     def flow_name(self, place: int) -> str | int:
         """The flow's id or, without one, its place in the input, counted from 0."""
@@ -100,19 +170,20 @@ class Instance:
 
     @cached_property
     def scaled(self) -> Scaled:
-        numbers = (*self.capacities, *(flow.size for flow in self.flows))
-        factor = lcm(*{number.denominator for number in numbers})
+        factor = self.denominator
         flows = [
-            core.Flow(source, sink, int(size * factor), place)
+            core.Flow(source, sink, times(size, factor), place)
             for place, (source, sink, size, _) in enumerate(self.flows)
-            if source < sink and size > 0
+            if source < sink and size
         ]
-        return Scaled(core.Path(int(c * factor) for c in self.capacities), flows, factor)
+        return Scaled(core.Path(times(c, factor) for c in self.capacities), flows, factor)
 
     def to_json(self) -> dict[str, Any]:
         """The instance as a `rufpp-instance/1` document."""
+        positions = [_position_json(position) for position in self.positions or ()]
         return {
             "format": "rufpp-instance/1",
+            **({"positions": positions} if positions else {}),
             "capacities": [to_json(capacity) for capacity in self.capacities],
             "flows": [
                 ({} if name is None else {"id": name})
@@ -125,3 +196,54 @@ class Instance:
         from rufpp.pictures import instance_svg
 
         return instance_svg(self)
+
+
+def position_name(position: Position) -> str:
+    return shown(position if isinstance(position, str) else readable(position))
+
+
+def reversed_ends(start: Position, end: Position) -> str:
+    return f"it is reversed: it starts at {position_name(start)} and ends at {position_name(end)}"
+
+
+def _position_json(position: Position) -> int | str:
+    return position if isinstance(position, str) else to_json(position)
+
+
+def _positions(given: Iterable[Position], vertices: int) -> tuple[Position, ...]:
+    positions = tuple(islice(given, vertices + 1))
+    if len(positions) != vertices:
+        raise InputError(f"there must be {vertices:,}, one more than there are capacities")
+    try:
+        numbers = tuple(map(exact, positions))
+    except InputError:
+        if all(isinstance(position, str) for position in positions):
+            return positions
+        raise
+    for before, after in pairwise(numbers):
+        if before >= after:
+            raise InputError(
+                f"they must increase, but {position_name(after)} follows {position_name(before)}"
+            )
+    return numbers
+
+
+def _id(given: Any) -> str | int | None:
+    if isinstance(given, str):
+        limits.require(len(given), limits.ID_CHARACTERS, "characters in an id")
+        if not given.isascii() and any("\ud800" <= c <= "\udfff" for c in given):
+            raise InputError(f"its id {shown(given)} is not valid Unicode")
+        return given
+    if given is None:
+        return None
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise InputError(f"its id {shown(given)} is neither text nor an integer")
+    return whole(index(given))
+
+
+def _at_most(items: Iterable[Item], limit: int, what: str) -> Iterable[Item]:
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"the {what} must be given as a list, not as {shown(items)}")
+    counted_items = items if isinstance(items, Sized) else list(islice(items, limit + 1))
+    limits.require(len(counted_items), limit, what)
+    return counted_items
