@@ -1,0 +1,104 @@
+"""Pictures of bare rectangles and intervals, with or without flows behind them."""
+
+from collections.abc import Collection, Sequence
+
+from rufpp.pictures.canvas import Picture
+from rufpp.pictures.labels import brief, subscript
+from rufpp.pictures.lanes import Bar, Lane, Lanes
+from rufpp.pictures.plot import Box, Plot, Rule
+from rufpp.pictures.scales import Axis, Stretch, linear, sample, scale_of_heights
+from rufpp.pictures.styles import PLAIN, series
+from rufpp_contracts.flows import Number
+from rufpp_contracts.intervals import Interval, grouped
+from rufpp_contracts.rectangles import Lines, Rectangle, crosses
+
+MOST_BOXES = 120
+MOST_LINES = 30
+
+
+def rules_for(
+    lines: Lines,
+    rectangles: Sequence[Rectangle],
+    vertical: bool = False,
+    kept: Collection[Number] | None = None,
+) -> list[Rule]:
+    """The lines ℓ₀, ℓ₁, ...; if only some are `kept`, these are numbered and the others faded.
+
+    Of too many lines, a sample is drawn from those that cross a rectangle.
+    """
+    shown = [each.transposed() if vertical else each for each in sample(rectangles, MOST_BOXES)]
+    numbers = {line: i for i, line in enumerate(lines if kept is None else kept)}
+    if len(lines) > MOST_LINES:
+        useful = [y for y in sample([*numbers], 1000) if any(crosses(y, each) for each in shown)]
+        lines = sample(useful, MOST_LINES)
+    return [
+        Rule(line, f"ℓ{subscript(numbers[line])}", vertical)
+        if line in numbers
+        else Rule(line, vertical=vertical, faded=True)
+        for line in lines
+    ]
+
+
+def plot_of_boxes(
+    across: Axis,
+    boxes: Sequence[Box],
+    rules: Sequence[Rule] = (),
+    profile: Sequence[Stretch] = (),
+    height: int = 300,
+) -> Plot:
+    shown = sample(boxes, MOST_BOXES)
+    tops = [step.height for step in profile] + [box.rectangle.top for box in shown]
+    others = [box.rectangle.bottom for box in shown]
+    others += [rule.at for rule in rules if not rule.vertical]
+    upward = Axis(scale_of_heights(tops, others), sorted({0, *tops}))
+    caption = f"{len(shown)} of {len(boxes):,} rectangles" if len(shown) < len(boxes) else ""
+    return Plot(across, upward, profile, shown, rules=rules, height=height, caption=caption)
+
+
+def axis_over(intervals: Sequence[Interval]) -> Axis:
+    ends = sorted({end for interval in intervals for end in interval}) or [0]
+    return Axis(linear(ends[0], ends[-1]), ends)
+
+
+def rectangles_picture(
+    title: str,
+    rectangles: Sequence[Rectangle],
+    lines: Lines = (),
+    colours: Sequence[int] | None = None,
+    labels: Sequence[str] | None = None,
+) -> Picture:
+    """Unless there are `labels`, each rectangle is labelled with its colour."""
+    boxes = [
+        Box(
+            rectangle,
+            PLAIN if colours is None else series(colours[i]),
+            labels[i] if labels else "" if colours is None else str(colours[i]),
+            " × ".join(map(interval_name, (rectangle.across, rectangle.upward))),
+        )
+        for i, rectangle in enumerate(rectangles)
+    ]
+    across = axis_over([rectangle.across for rectangle in rectangles])
+    return Picture(title, [plot_of_boxes(across, boxes, rules_for(lines, rectangles))])
+
+
+def intervals_picture(
+    title: str,
+    intervals: Sequence[Interval],
+    levels: Sequence[int],
+    colours: Sequence[int],
+    labels: Sequence[str] | None = None,
+    across: Axis | None = None,
+) -> Picture:
+    """One lane for each level. Unless there are `labels`, each is labelled with its colour."""
+    bars = [
+        Bar(
+            *interval, series(colour), labels[i] if labels else str(colour), interval_name(interval)
+        )
+        for i, (interval, colour) in enumerate(zip(intervals, colours, strict=True))
+    ]
+    lanes = [Lane(f"level {k}", members) for k, members in sorted(grouped(bars, levels).items())]
+    return Picture(title, [Lanes(across or axis_over(intervals), lanes)])
+
+
+def interval_name(interval: Interval) -> str:
+    return f"({brief(interval.left)}, {brief(interval.right)}]"

@@ -1,0 +1,106 @@
+"""The panels of bars: intervals in named lanes, and counts to compare."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from rufpp.pictures.canvas import LEFT, PADDING, SIZE, SMALL, Canvas
+from rufpp.pictures.labels import clipped
+from rufpp.pictures.scales import Axis
+from rufpp.pictures.styles import FAINT, MUTED, PLAIN, Style
+from rufpp_contracts.flows import Number
+from rufpp_contracts.intervals import depth
+
+ROW = 22
+MOST_LANES = 12
+MOST_BARS, MOST_ROWS = 80, 10  # a fuller lane shows only how deep it is along the way
+COLUMNS = 150
+
+
+class Bar(NamedTuple):
+    left: Number
+    right: Number
+    style: Style = PLAIN
+    label: str = ""
+    tooltip: str = ""
+
+
+class Lane(NamedTuple):
+    name: str
+    bars: Sequence[Bar]
+
+
+@dataclass(frozen=True)
+class Lanes:
+    across: Axis
+    lanes: Sequence[Lane]
+
+    def draw(self, canvas: Canvas) -> None:
+        top = canvas.y
+        for name, bars in self.lanes[:MOST_LANES]:
+            canvas.line([(PADDING, canvas.y), (canvas.right, canvas.y)], FAINT)
+            canvas.y += 4
+            name = clipped(name, SMALL, LEFT - 8)
+            canvas.text((canvas.left - 6, canvas.y + ROW / 2 - 1), name, "end", SMALL)
+            deepest = depth([(bar.left, bar.right) for bar in bars])
+            if len(bars) > MOST_BARS or deepest > MOST_ROWS:
+                self._draw_depth(canvas, bars, deepest)
+            else:
+                self._draw_bars(canvas, bars)
+            canvas.y += 2
+        if rest := self.lanes[MOST_LANES:]:
+            more = f"… and {len(rest):,} more, up to {rest[-1].name}"
+            canvas.text((canvas.left + 4, canvas.y + ROW / 2), more, size=SMALL, colour=MUTED)
+            canvas.y += ROW
+        canvas.ticks(self.across, guides_from=top)
+
+    def _draw_bars(self, canvas: Canvas, bars: Sequence[Bar]) -> None:
+        reaches: list[Number] = []  # of each row
+        for bar in sorted(bars, key=lambda bar: (bar.left, -bar.right)):
+            row = next((i for i, reach in enumerate(reaches) if reach <= bar.left), len(reaches))
+            reaches[row : row + 1] = [bar.right]
+            left, right = canvas.x(self.across, bar.left), canvas.x(self.across, bar.right)
+            y, inset = canvas.y + row * ROW, min(1.5, (right - left) / 4)
+            canvas.box((left + inset, y), (right - inset, y + ROW - 4), bar.style, bar.tooltip)
+            if label := clipped(bar.label, SIZE, right - left - 4):
+                canvas.text(((left + right) / 2, y + ROW / 2 - 2), label, "middle")
+        canvas.y += ROW * max(len(reaches), 1)
+
+    def _draw_depth(self, canvas: Canvas, bars: Sequence[Bar], deepest: int) -> None:
+        changes = [0] * (COLUMNS + 1)
+        for bar in bars:
+            changes[round(self.across.scale(bar.left) * COLUMNS)] += 1
+            changes[round(self.across.scale(bar.right) * COLUMNS)] -= 1
+        words = f"{len(bars):,} in all, up to {deepest:,} deep"
+        canvas.text((canvas.left + 4, canvas.y + ROW / 2 - 1), words, size=SMALL, colour=MUTED)
+        canvas.y += 3 * ROW
+        pitch, floor = (canvas.right - canvas.left) / COLUMNS, canvas.y - 2
+        skyline = [
+            (canvas.left + (column + side) * pitch, floor - 2 * ROW * count / deepest)
+            for column, count in enumerate(accumulate(changes[:-1]))
+            for side in (0, 1)
+        ]
+        styles = {bar.style for bar in bars}
+        style = styles.pop() if len(styles) == 1 else PLAIN
+        canvas.shape([(canvas.left, floor), *skyline, (canvas.right, floor)], style)
+
+
+class Count(NamedTuple):
+    name: str
+    value: int
+    style: Style = PLAIN
+
+
+@dataclass(frozen=True)
+class Counts:
+    counts: Sequence[Count]
+
+    def draw(self, canvas: Canvas) -> None:
+        greatest = max(count.value for count in self.counts) or 1
+        for name, value, style in self.counts:
+            canvas.text((PADDING, canvas.y + 8), clipped(name, SIZE, canvas.width - 2 * PADDING))
+            end = PADDING + (canvas.width - 90) * value / greatest
+            canvas.box((PADDING, canvas.y + 18), (end, canvas.y + 34), style)
+            canvas.text((end + 6, canvas.y + 26), f"{value:,}")
+            canvas.y += 44

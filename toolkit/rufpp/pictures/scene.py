@@ -1,0 +1,120 @@
+"""An instance as something to draw: its axis, its profile, and its flows as bars and boxes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+
+from rufpp.errors import counted, shown
+from rufpp.instance import Instance
+from rufpp.pictures.canvas import Picture
+from rufpp.pictures.geometry import plot_of_boxes
+from rufpp.pictures.labels import brief
+from rufpp.pictures.lanes import Bar, Lane, Lanes
+from rufpp.pictures.plot import Box, Plot, Rule
+from rufpp.pictures.scales import Axis, linear, stretches
+from rufpp.pictures.styles import PLAIN, Style, series
+from rufpp_contracts.covers import Cover
+from rufpp_contracts.flows import QUARTER, Flow, Number, Path, is_mid, is_small
+from rufpp_contracts.rectangles import rectangle_of
+
+HALF = Fraction(1, 2)  # where mid flows end, unless the user says otherwise
+KINDS = {"small": series(0), "mid": series(1), "large": series(2)}
+
+
+class Scene:
+    """`path` and `flows` are what the reference takes, in the user's own numbers."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.path = Path(instance.capacities)
+        self.flows = [
+            flow._replace(size=instance.flows[flow.number].size) for flow in instance.scaled.flows
+        ]
+        edges = len(instance.capacities)
+        self.across = Axis(linear(0, edges), range(edges + 1 if edges else 0), self.position)
+        self._profile = stretches(instance.capacities)
+
+    def position(self, vertex: Number) -> str:
+        position = self.instance.position(int(vertex))
+        if isinstance(position, str):
+            return shown(position)
+        # Clock readings are long, and differ only in their last digits.
+        return str(position) if position in range(10**16) else brief(position)
+
+    def edge_name(self, edge: int) -> str:
+        return f"[{self.position(edge)}, {self.position(edge + 1)}]"
+
+    def name(self, flow: Flow) -> str:
+        name = self.instance.flows[flow.number].id
+        return f"#{flow.number}" if name is None else shown(name)
+
+    def describe(self, flow: Flow) -> str:
+        ends = f"from {self.position(flow.source)} to {self.position(flow.sink)}"
+        bottleneck = brief(self.path.bottleneck(flow))
+        return f"{self.name(flow)}: {ends}, size {brief(flow.size)}, bottleneck {bottleneck}"
+
+    def bar(self, flow: Flow, style: Style = PLAIN, label: str = "") -> Bar:
+        return Bar(flow.source, flow.sink, style, label or self.name(flow), self.describe(flow))
+
+    def lane(self, name: str, flows: Iterable[Flow], style: Style = PLAIN) -> Lane:
+        return Lane(name, [self.bar(flow, style) for flow in flows])
+
+    def lanes(self, lanes: Iterable[Lane]) -> Lanes:
+        return Lanes(self.across, [lane for lane in lanes if lane.bars])
+
+    def box(self, flow: Flow, style: Style = PLAIN, label: str = "") -> Box:
+        rectangle = rectangle_of(flow, self.path.bottleneck(flow))
+        return Box(rectangle, style, label or self.name(flow), self.describe(flow))
+
+    def plot(
+        self, boxes: Sequence[Box] = (), rules: Sequence[Rule] = (), height: int = 300
+    ) -> Plot:
+        """The capacity profile, and whatever lies under it."""
+        return plot_of_boxes(self.across, boxes, rules, self._profile, height)
+
+    def by_kind(self, alpha: Fraction) -> dict[str, list[Flow]]:
+        """The small, the mid and the large flows."""
+        kinds: dict[str, list[Flow]] = {kind: [] for kind in KINDS}
+        for flow in self.flows:
+            b = self.path.bottleneck(flow)
+            mid = is_mid(flow.size, b, alpha)
+            kinds["small" if is_small(flow.size, b) else "mid" if mid else "large"].append(flow)
+        return kinds
+
+    def profile_picture(self, alpha: Fraction = HALF) -> Picture:
+        kinds, border = self.by_kind(alpha), max(alpha, QUARTER)
+        lanes = [
+            Lane(kind, [self.bar(f, KINDS[kind], self.sized(f)) for f in flows])
+            for kind, flows in kinds.items()
+        ]
+        meanings = "up to 1/4 of its bottleneck", f"up to {border}", f"over {border}"
+        idle = len(self.instance.flows) - len(self.flows)
+        edges = counted(len(self.path.capacities), "edge")
+        return Picture(
+            f"{counted(len(self.instance.flows), 'flow')} on a path of {edges}",
+            [self.plot(height=130), *([self.lanes(lanes)] if self.flows else [])],
+            [(KINDS[k], f"{k}: {words}") for k, words in zip(KINDS, meanings, strict=True)],
+            "Above, the capacities. Below, each flow's name and size."
+            + (f" Left out: {counted(idle, 'flow')} using no capacity." if idle else ""),
+        )
+
+    def sized(self, flow: Flow) -> str:
+        return f"{self.name(flow)}: {brief(flow.size)}"
+
+    def rectangles_picture(
+        self,
+        title: str,
+        flows: Sequence[Flow],
+        style: Callable[[Flow], Style] = lambda flow: series(0),
+        rules: Sequence[Rule] = (),
+    ) -> Picture:
+        return Picture(title, [self.plot([self.box(flow, style(flow)) for flow in flows], rules)])
+
+    def chain_picture(self, title: str, flows: Sequence[Flow], cover: Cover) -> Picture:
+        """rCover's two colours, above the flows that it passed over."""
+        taken = {flow.number for flow in cover.flows}
+        lanes = [
+            self.lane("C₁", cover.odd, series(0)),
+            self.lane("C₂", cover.even, series(1)),
+            self.lane("left over", (flow for flow in flows if flow.number not in taken)),
+        ]
+        return Picture(title, [self.lanes(lanes)])
