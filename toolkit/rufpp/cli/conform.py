@@ -1,0 +1,118 @@
+"""`rufpp conform`."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.progress import progress
+from rufpp.conformance import replay
+from rufpp.conformance.examiner import DEFAULT_TIMEOUT, Examiner
+from rufpp.conformance.process import started
+from rufpp.conformance.ratios import bound_from
+from rufpp.conformance.report import Report
+from rufpp.conformance.runner import Run
+from rufpp.conformance.scope import Scope
+from rufpp.conformance.suite import DEFAULT_CASES, suite
+from rufpp.conformance.tasks import TASKS, task_named
+from rufpp.errors import InputError
+from rufpp.files import write_atomically
+
+number = partial(click.option, type=int, metavar="N")
+flag = partial(click.option, is_flag=True)
+
+
+@click.command("conform", context_settings={"allow_interspersed_args": False, "show_default": True})
+@click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
+@click.option("--task", metavar="TASK", help=f"{', '.join(TASKS)}.  [default: offline]")
+@click.option(
+    "--bound",
+    metavar="paper|RATIO",
+    help="Allow no more rounds than the reference guarantees, or than RATIO times the optimum.",
+)
+@number("--seed", default=0, help="Choose other generated cases.")
+@number("--cases", default=DEFAULT_CASES, help="How many cases to generate.")
+@click.option("--timeout", default=DEFAULT_TIMEOUT, metavar="SECONDS", help="For each reply.")
+@flag("--uniform", help="Give all edges of a case one capacity (temporal bin packing).")
+@number("--capacity", help="Give every edge this capacity; 1 is interval colouring.")
+@flag("--unit-sizes", help="Give every flow the size 1.")
+@flag("--fractions", help='Also send numbers such as "7/2".')
+@number("--max-flows", default=Scope.max_flows, help="The most flows in a case.")
+@number("--max-edges", default=Scope.max_edges, help="The most edges in a case; 1 is bin packing.")
+@number("--max-number", default=Scope.max_number, help="The greatest size or capacity.")
+@click.option("--save", default="rufpp-failures", metavar="DIRECTORY", help="Where failures go.")
+@click.option("--replay", "again", metavar="FILE", help="Run one saved failure or JSON instance.")
+@click.option("--junit", metavar="FILE", help="Also write the report as JUnit XML.")
+@json_option
+def command(
+    program: tuple[str, ...],
+    task: str | None,
+    bound: str | None,
+    seed: int,
+    cases: int,
+    timeout: float,
+    save: str,
+    again: str | None,
+    junit: str | None,
+    as_json: bool,
+    **limits: Any,
+) -> Exit:
+    """Test your own program and shrink its failures.
+
+    COMMAND stays running. It reads one JSON line for each request, and writes and flushes one:
+
+    \b
+      {"task": "offline", "capacities": [4, 7], "flows": [{"source": 0, "sink": 2, "size": 1}]}
+      {"assignment": [0]}
+
+    Any valid schedule passes. docs/oracle.md describes the other tasks.
+    """
+    chosen, limit, scope = task_named(task or "offline"), bound_from(bound), Scope(**limits)
+    groups, is_new = suite(chosen, scope, seed, cases), True
+    if again is not None:
+        chosen, limit, trials, is_saved = replay.read(again, chosen if task else None, limit)
+        groups, is_new = {"replay": trials}, not is_saved
+        scope = replace(scope, fractions=True, max_flows=2**32, max_edges=2**32)
+    examiner = Examiner(partial(started, program), chosen, scope, limit, timeout)
+    with _unwinding_on_signals(), progress("starting") as tell:
+        report = Run(examiner, seed, tell).through(groups, shrink=is_new)
+    if is_new:
+        _save(report, Path(save))
+    for warning in report.warnings:
+        warn(warning)
+    if as_json:
+        print_json(report.to_json())
+    else:
+        print(report.to_text())
+    if junit is not None:
+        write_atomically(junit, report.to_junit())
+    return Exit.NO if report.failures else Exit.YES
+
+
+def _save(report: Report, folder: Path) -> None:
+    try:
+        replay.save(report, folder)
+    except InputError as error:
+        report.warnings.append(f"the failure is not saved: {error}")
+
+
+@contextmanager
+def _unwinding_on_signals() -> Iterator[None]:
+    """Treat SIGTERM and SIGHUP as Ctrl-C, so that a cancelled CI job leaves no process behind."""
+    in_main = threading.current_thread() is threading.main_thread()
+    endings = [each for each in signal.Signals if in_main and each.name in ("SIGTERM", "SIGHUP")]
+    fatal = [each for each in endings if signal.getsignal(each) == signal.SIG_DFL]
+    for each in fatal:
+        signal.signal(each, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for each in fatal:
+            signal.signal(each, signal.SIG_DFL)

@@ -1,0 +1,62 @@
+"""Testing someone else's solver: judge its answers, and shrink its failures."""
+
+from contextlib import nullcontext
+from typing import Any
+
+from rufpp.conformance.examiner import DEFAULT_TIMEOUT, Examiner
+from rufpp.conformance.functions import Function, Solver
+from rufpp.conformance.ratios import bound_from
+from rufpp.conformance.runner import Run
+from rufpp.conformance.scope import Scope
+from rufpp.conformance.suite import DEFAULT_CASES, suite
+from rufpp.conformance.tasks import task_named
+from rufpp.errors import InputError, shown
+from rufpp.numbers import NumberLike
+
+__all__ = ["assert_conforms"]
+
+
+def assert_conforms(
+    solver: Solver,
+    *,
+    task: str = "offline",
+    bound: NumberLike | None = None,
+    seed: int = 0,
+    cases: int = DEFAULT_CASES,
+    timeout: float = DEFAULT_TIMEOUT,
+    uniform: bool = False,
+    capacity: int | None = None,
+    unit_sizes: bool = False,
+    fractions: bool = False,
+    max_flows: int = Scope.max_flows,
+    max_edges: int = Scope.max_edges,
+    max_number: int = Scope.max_number,
+) -> dict[str, Any]:
+    """Do for a function what `rufpp conform` does for a program, and return the JSON report.
+
+    For `offline`, `solver(instance)` returns one round for each flow, or a `Schedule`.
+    For `online`, `solver(capacities)` returns `add(source, sink, size)`, or an object that has it.
+    A failure raises `AssertionError`, with the shrunken input and the reason.
+    """
+    __tracebackhide__ = True  # pytest then points at the user's test
+    if not callable(solver):
+        raise InputError(f"the solver must be a function, not {shown(solver)}")
+    chosen = task_named(task)
+    scope = Scope(
+        uniform=uniform,
+        capacity=capacity,
+        unit_sizes=unit_sizes,
+        fractions=fractions,
+        max_flows=max_flows,
+        max_edges=max_edges,
+        max_number=max_number,
+    )
+
+    def start(patience: float) -> nullcontext[Function]:
+        return nullcontext(Function(chosen, solver, patience))
+
+    examiner = Examiner(start, chosen, scope, bound_from(bound), timeout)
+    report = Run(examiner, seed).through(suite(chosen, scope, seed, cases))
+    if report.failures:
+        raise AssertionError(report.to_text())
+    return report.to_json()

@@ -1,0 +1,65 @@
+"""The reference, speaking the protocol: `python -m rufpp.conformance.reference`."""
+
+import json
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+
+from rufpp.conformance.functions import Solver, Speaker
+from rufpp.conformance.tasks import task_named
+from rufpp.instance import Instance
+from rufpp.online import OnlineScheduler
+from rufpp.solving import solve
+from rufpp_contracts.covers import Cover
+from rufpp_contracts.flows import Number
+from rufpp_contracts.intervals import Interval
+from rufpp_contracts.rectangles import Rectangle
+from rufpp_reference.large.col2sp import Col2Sp
+from rufpp_reference.large.kierstead_trotter import KiersteadTrotter
+from rufpp_reference.large.rect_col import RectCol
+from rufpp_reference.mid.flow_dec import flow_dec
+from rufpp_reference.mid.proc_mids import proc_mids
+from rufpp_reference.mid.rcover import rcover
+
+
+def _places(cover: Cover) -> list[list[int]]:
+    return [[flow.number for flow in colour] for colour in cover]
+
+
+def _proc_mids(instance: Instance, alpha: Fraction) -> list[int]:
+    rounds = proc_mids(instance.scaled.path, instance.scaled.flows, alpha).rounds
+    round_of = {flow.number: i for i, members in enumerate(rounds) for flow in members}
+    return [round_of[place] for place in range(len(instance.flows))]
+
+
+def _kierstead_trotter() -> Callable[[Number, Number], int]:
+    algorithm = KiersteadTrotter()
+    return lambda left, right: algorithm.add(Interval(left, right))
+
+
+def _colourer(algorithm: Col2Sp | RectCol) -> Callable[..., int]:
+    return lambda *sides: algorithm.add(Rectangle(*sides))
+
+
+SOLVERS: dict[str, Solver] = {
+    "offline": lambda instance: solve(instance, "offline"),
+    "online": OnlineScheduler,
+    "rcover": lambda instance: _places(rcover(instance.scaled.flows)),
+    "flow-dec": lambda instance: map(_places, flow_dec(*instance.scaled[:2])),
+    "proc-mids": _proc_mids,
+    "kierstead-trotter": _kierstead_trotter,
+    "col2sp": lambda lines: _colourer(Col2Sp(lines)),
+    "rect-col": lambda lines: _colourer(RectCol(lines)),
+}
+
+
+def main() -> None:
+    for request in map(json.loads, sys.stdin):
+        if "task" in request:
+            task = task_named(request["task"])
+            speaker = Speaker(task, SOLVERS[task.name])
+        print(json.dumps(speaker.answer(request)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

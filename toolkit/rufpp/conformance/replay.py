@@ -1,0 +1,88 @@
+"""Saving failures, and reading them back. A saved failure is an instance with one more member."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rufpp.checking import check
+from rufpp.conformance.ratios import Bound, bound_from
+from rufpp.conformance.report import Report
+from rufpp.conformance.suite import Trial
+from rufpp.conformance.tasks import Task, task_named
+from rufpp.conformance.wire import Input, rectangle_from
+from rufpp.errors import InputError, printable, within
+from rufpp.files import file_name, read_bytes, write_atomically
+from rufpp.formats import instance_from_json
+from rufpp.instance import Instance
+from rufpp.numbers import exact
+from rufpp_contracts.colourings import increasing
+from rufpp_proofs.cases import Case, Drawing
+
+
+def save(report: Report, folder: Path) -> None:
+    """A file is named after its input, so a folder can grow into a set of regression tests."""
+    for code, failure in report.failures.items():
+        details = report.settings_json() | report.failure_json(failure)
+        instance = details.pop("instance")
+        digest = hashlib.sha256(json.dumps([instance, details.get("after")]).encode()).hexdigest()
+        path = folder / f"{report.task.name}-{code}-{digest[:8]}.json"
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot make {printable(str(folder))}: {error.strerror}") from None
+        write_atomically(path, json.dumps(instance | {"failure": details}) + "\n")
+        report.saved[code] = str(path)
+
+
+class Replay(NamedTuple):
+    task: Task
+    bound: Bound
+    trials: list[Trial]
+    is_saved_failure: bool
+
+
+def read(path: str, task: Task | None, bound: Bound) -> Replay:
+    """A saved failure, or any JSON instance. The file's task and bound fill in for missing ones."""
+    with within(file_name(path)):
+        try:
+            document = json.loads(read_bytes(path), parse_float=exact)
+            failure = document.pop("failure", {})
+            task = task or task_named(failure.get("task", "offline"))
+            *earlier, last = (_input(task, each) for each in [*failure.get("after", []), document])
+            trials = [Trial(f"earlier-{i}", given) for i, given in enumerate(earlier)]
+            trials.append(
+                Trial(Path(path).stem, last, _valid(last, failure.get("better_assignment")))
+            )
+            return Replay(task, bound or bound_from(failure.get("bound")), trials, bool(failure))
+        except InputError:
+            raise
+        except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
+            raise InputError(
+                "it is neither a saved failure nor a JSON input of this task"
+            ) from None
+
+
+def _input(task: Task, document: dict[str, Any]) -> Input:
+    given: Input
+    if task.sparsity is None:
+        instance = instance_from_json({k: v for k, v in document.items() if k != "alpha"})
+        given = Case(instance.capacities, [flow[:3] for flow in instance.flows])
+    elif task.sparsity == 1:
+        heights = {"bottom": 0, "top": 1}
+        given = Drawing([rectangle_from(each | heights) for each in document["intervals"]], [1])
+    else:
+        rectangles = [rectangle_from(each) for each in document["rectangles"]]
+        given = Drawing(rectangles, [exact(line) for line in document["lines"]])
+        if not increasing(given.lines):
+            raise InputError("its lines are not in increasing order")
+    if not (task.is_whole_problem or task.admits(given)):
+        raise InputError(f"it does not meet the hypotheses of {task.name}")
+    return given
+
+
+def _valid(given: Input, assignment: list[int] | None) -> list[int] | None:
+    """The file may have been edited, and only a valid schedule bounds the optimum."""
+    if assignment is None or not isinstance(given, Case):
+        return None
+    return assignment if check(Instance(*given), assignment).valid else None

@@ -1,0 +1,162 @@
+"""The outcome of a run: as JSON, as text for people, and as JUnit XML."""
+
+import json
+from dataclasses import dataclass, field
+from xml.etree import ElementTree
+
+from rufpp.conformance.investigation import Failure
+from rufpp.conformance.ratios import Bound, Ratios, TooManyRounds
+from rufpp.conformance.suite import Trial
+from rufpp.conformance.tasks import Task
+from rufpp.conformance.wire import Input, Message
+from rufpp.errors import counted, printable
+from rufpp.numbers import to_json
+
+SHOWN_INPUT = 1000  # characters
+SHOWN_STDERR = 12  # lines, from the end
+
+
+@dataclass
+class Group:
+    name: str
+    cases: int = 0
+    seconds: float = 0
+    code: str | None = None  # of the failure that ended it
+
+    @property
+    def verdict(self) -> str:
+        return "fail" if self.code else "pass" if self.cases else "skipped"
+
+    def name_of(self, trial: Trial) -> str:
+        return f"{self.name}/{trial.name}"
+
+
+@dataclass
+class Report:
+    task: Task
+    bound: Bound
+    seed: int
+    groups: list[Group] = field(default_factory=list)
+    failures: dict[str, Failure] = field(default_factory=dict)  # the first of each code
+    saved: dict[str, str] = field(default_factory=dict)  # their files
+    ratios: Ratios = field(default_factory=Ratios)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def cases(self) -> int:
+        return sum(group.cases for group in self.groups)
+
+    @property
+    def verdict(self) -> str:
+        return "fail" if self.failures else "pass"
+
+    def settings_json(self) -> Message:
+        bound = self.bound
+        written = bound if bound is None or isinstance(bound, str) else to_json(bound)
+        return {"task": self.task.name, "bound": written}
+
+    def to_json(self) -> Message:
+        return {
+            "format": "rufpp-report/1",
+            "verdict": self.verdict,
+            **self.settings_json(),
+            "seed": self.seed,
+            "cases": self.cases,
+            "groups": [
+                {"name": g.name, "cases": g.cases, "verdict": g.verdict} for g in self.groups
+            ],
+            "ratios": self.ratios.to_json(),
+            "failures": [self.failure_json(failure) for failure in self.failures.values()],
+            "warnings": self.warnings,
+        }
+
+    def failure_json(self, failure: Failure) -> Message:
+        fault = failure.fault
+        *earlier, last = map(self.task.document, failure.script)
+        optional = {
+            "claim": fault.claim,
+            "after": earlier,
+            "better_assignment": fault.better if isinstance(fault, TooManyRounds) else None,
+            "saved": self.saved.get(fault.code),
+        }
+        return {
+            "code": fault.code,
+            "message": fault.message,
+            "case": failure.case,
+            "instance": last,
+            "stderr": failure.stderr,
+            "reproducible": failure.reproducible,
+        } | {name: value for name, value in optional.items() if value}
+
+    def to_text(self) -> str:
+        lines = [self._explained(failure) + "\n" for failure in self.failures.values()]
+        if ratios := self.ratios.to_json():
+            lines.append(
+                "rounds / optimum: worst {worst} ({worst_case}), mean {mean:.3f}; "
+                "optimal on {optimal} of the {cases} cases with a proved optimum".format(**ratios)
+            )
+        if self.ratios.undecided:
+            cases = counted(self.ratios.undecided, "case")
+            lines.append(f"the bound is undecided on {cases} whose optimum was not found")
+        settings = f"task {self.task.name}, seed {self.seed}"
+        if self.bound is not None:
+            settings += f", bound {self.bound}"
+        return "\n".join([*lines, f"{self.verdict}: {counted(self.cases, 'case')} ({settings})"])
+
+    def _explained(self, failure: Failure) -> str:
+        fault, (*earlier, last) = failure.fault, failure.script
+        lines = [f"{fault.code}: {fault.message}", f"  input: {self._shown(last)}"]
+        if earlier:
+            lines.append(
+                f"  only after {counted(len(earlier), 'earlier case')} in the same process:"
+            )
+            lines += [f"    {self._shown(given)}" for given in earlier[-3:]]
+        if isinstance(fault, TooManyRounds):
+            lines.append(f"  a shorter schedule: {_cut(str(fault.better))}")
+        if not failure.reproducible:
+            lines.append("  it did not happen again in a new process: is the program random?")
+        lines.append(f"  found by: {failure.case}")
+        if stderr := failure.stderr.expandtabs().splitlines()[-SHOWN_STDERR:]:
+            lines += ["  standard error:", *(f"    {_cut(line)}" for line in stderr)]
+        if fault.code in self.saved:
+            lines.append(f"  to run it again: --replay {self.saved[fault.code]}")
+        return "\n".join(map(printable, lines))
+
+    def _shown(self, given: Input) -> str:
+        return _cut(json.dumps(self.task.document(given)))
+
+    def to_junit(self) -> str:
+        """Each group of cases is one test case."""
+        verdicts = [group.verdict for group in self.groups]
+        name = f"rufpp.conform.{self.task.name}"
+        totals = {
+            "tests": str(len(verdicts)),
+            "failures": str(verdicts.count("fail")),
+            "errors": "0",
+            "time": f"{sum(group.seconds for group in self.groups):.3f}",
+        }
+        root = ElementTree.Element("testsuites", totals)
+        skipped = str(verdicts.count("skipped"))
+        suite = ElementTree.SubElement(root, "testsuite", totals, name=name, skipped=skipped)
+        for group in self.groups:
+            time = f"{group.seconds:.3f}"
+            case = ElementTree.SubElement(
+                suite, "testcase", classname=name, name=group.name, time=time
+            )
+            if group.code is not None:
+                failure = self.failures[group.code]
+                message = printable(failure.fault.message)
+                element = ElementTree.SubElement(case, "failure", type=group.code, message=message)
+                element.text = self._explained(failure)
+            elif not group.cases:
+                ElementTree.SubElement(case, "skipped")
+        ElementTree.indent(root)
+        return (
+            '<?xml version="1.0" encoding="UTF-8"?>\n'
+            + ElementTree.tostring(root, "unicode")
+            + "\n"
+        )
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= SHOWN_INPUT else text[:SHOWN_INPUT] + "..."

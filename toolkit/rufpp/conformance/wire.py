@@ -1,0 +1,89 @@
+"""Inputs as the protocol writes them, and the parts of a reply as the judges want them."""
+
+import json
+from collections.abc import Hashable, Mapping
+from decimal import Decimal
+from typing import Any, Protocol
+
+from rufpp.conformance.faults import Fault
+from rufpp.errors import shown
+from rufpp.numbers import exact, to_json
+from rufpp_contracts.flows import Number
+from rufpp_contracts.rectangles import Rectangle
+from rufpp_proofs.cases import Case, Drawing
+
+Message = dict[str, Any]
+Input = Case | Drawing
+
+FLOW_MEMBERS = ("source", "sink", "size")
+
+
+class Program(Protocol):
+    """What is being tested: a process, or a Python function. Each method may raise a `Fault`."""
+
+    @property
+    def stderr(self) -> str: ...
+    def ask(self, request: Message) -> object: ...
+    def finish(self) -> str | None: ...
+
+
+def members(names: tuple[str, ...], numbers: tuple[Number, ...]) -> Message:
+    return {name: to_json(number) for name, number in zip(names, numbers, strict=True)}
+
+
+def case_json(case: Case) -> Message:
+    return {
+        "capacities": [to_json(capacity) for capacity in case.capacities],
+        "flows": [members(FLOW_MEMBERS, flow) for flow in case.flows],
+    }
+
+
+def drawing_json(drawing: Drawing) -> Message:
+    return {
+        "lines": [to_json(line) for line in drawing.lines],
+        "rectangles": [members(Rectangle._fields, each) for each in drawing.rectangles],
+    }
+
+
+def rectangle_from(item: Mapping[str, Any]) -> Rectangle:
+    return Rectangle(*(exact(item[name]) for name in Rectangle._fields))
+
+
+def malformed(what: str, value: object) -> Fault:
+    try:
+        text = json.dumps(value, default=str)
+    except (TypeError, ValueError, RecursionError):
+        text = type(value).__name__
+    return Fault("malformed-reply", f"expected {what}, but got `{shown(text)}`")
+
+
+def member(reply: object, name: str) -> object:
+    if not isinstance(reply, dict) or name not in reply:
+        raise malformed(f'an object with the member "{name}"', reply)
+    return reply[name]
+
+
+def array(value: object, of: str) -> list[object]:
+    if not isinstance(value, list):
+        raise malformed(f"an array of {of}", value)
+    return value
+
+
+def label(value: object) -> Hashable:
+    """The name of a round or a colour: a number, a string, or an array of these."""
+    parts = value if isinstance(value, list) else [value]
+    if not all(part is None or _can_name(part) for part in parts):
+        raise malformed("a number or a string as a label", value)
+    return tuple(parts) if isinstance(value, list) else parts[0]
+
+
+def _can_name(value: object) -> bool:
+    if isinstance(value, float | Decimal):
+        return Decimal(value).is_finite()
+    return isinstance(value, Hashable) and not isinstance(value, bool)
+
+
+def whole(value: object, what: str, within: range) -> int:
+    if type(value) is not int or value not in within:
+        raise malformed(what, value)
+    return value
