@@ -22,7 +22,7 @@ def file_name(path: FilePath) -> str:
 
 
 def read_bytes(path: FilePath) -> bytearray:
-    """The content of the file, or of standard input for `-`. The caller names the file in errors."""
+    """The content of the file, or of standard input for `-`. Errors do not name the file."""
     if path == STANDARD_STREAM and sys.stdin is None:
         raise InputError("it is closed")
     data = bytearray()

@@ -1,4 +1,4 @@
-"""How much input is read. Each limit is far above real use, and is tested before the work it bounds."""
+"""How much input is read. Each limit is far above real use, and is tested before the work."""
 
 from rufpp.errors import InputError
 

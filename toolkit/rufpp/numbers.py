@@ -26,7 +26,7 @@ def exact(value: object) -> Number:
     if type(value) is int or type(value) is Fraction:
         return _within_limits(value)
     text = str(value).strip()
-    if len(text) > 2 * limits.DIGITS + len("-/"):
+    if len(text) > 2 * limits.DIGITS + len("-."):
         raise limits.exceeded(limits.DIGITS, f"digits in a number: {shown(text)}")
     return _parse(text)
 
@@ -81,8 +81,9 @@ def to_json(number: Number) -> int | str:
 
 def readable(number: Number) -> str:
     """The number for people: 0.3 where a decimal is exact, and 1/3 where none is."""
-    places = number.denominator.bit_length()  # enough for any product of twos and fives
-    if number.denominator == 1 or places > limits.DIGITS or 10**places % number.denominator:
+    numerator, denominator = number.as_integer_ratio()
+    places = min(denominator.bit_length(), limits.DIGITS)  # enough for its twos and its fives
+    if denominator == 1 or 10**places % denominator:
         return str(number)
-    units, rest = divmod(times(abs(number), 10**places), 10**places)
-    return f"{'-' if number < 0 else ''}{units}.{rest:0{places}}".rstrip("0")
+    units, rest = divmod(abs(numerator) * 10**places // denominator, 10**places)
+    return f"{'-' if numerator < 0 else ''}{units}.{rest:0{places}}".rstrip("0")

@@ -1,25 +1,63 @@
 """`rufpp check`."""
 
-import json
+from collections.abc import Iterator
 
 import click
 
-from rufpp.checking import check
+from rufpp.checking import Verdict, judge
 from rufpp.cli.output import Exit, json_option, print_json
+from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.formats import read_text
+from rufpp.errors import InputError, counted
+from rufpp.files import STANDARD_STREAM, write_atomically
+from rufpp.formats import collector_paused
+from rufpp.formats.schedules import read_schedule
 from rufpp.instance import Instance
 
 
 @click.command("check")
 @reads_instance
 @click.argument("schedule")
+@click.option("--draw", metavar="FILE.svg", help="Draw the schedule's overloads.")
 @json_option
-def command(instance: Instance, schedule: str, as_json: bool) -> Exit:
-    """Judge anyone's schedule."""
-    verdict = check(instance, json.loads(read_text(schedule))["assignment"])
+def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) -> Exit:
+    """Judge anyone's schedule, and its certificate if it has one.
+
+    SCHEDULE is JSON with an "assignment", or a table with the columns id and round. The exit
+    status is 0 if it is valid and 1 if it is not.
+    """
+    given = click.get_current_context().params
+    if schedule == STANDARD_STREAM and schedule in (given["instance"], given["capacities"]):
+        raise InputError("only one file can be standard input")
+    if draw == STANDARD_STREAM:
+        raise InputError("--draw needs a file, because the verdict goes to standard output")
+    with progress(f"checking {counted(len(instance.flows), 'flow')}"), collector_paused():
+        verdict = judge(instance, read_schedule(schedule, instance, given["encoding"]))
+        if draw is not None:
+            from rufpp.pictures import overload_svg
+
+            write_atomically(draw, overload_svg(instance, verdict.assignment))
     if as_json:
         print_json(verdict.to_json())
     else:
-        print("valid" if verdict.valid else "invalid")
+        print(*_in_words(verdict, instance), sep="\n")
     return Exit.YES if verdict.valid else Exit.NO
+
+
+def _in_words(verdict: Verdict, instance: Instance) -> Iterator[str]:
+    extent = f"{counted(verdict.rounds, 'round')} for {counted(len(instance.flows), 'flow')}"
+    if verdict.valid:
+        yield f"valid: {extent}"
+    else:
+        found = counted(len(verdict.violations), "violation")
+        yield f"invalid: {'more than ' if verdict.truncated else ''}{found} in {extent}"
+    for violation in verdict.violations:
+        yield f"  {violation['code']}: {violation['message']}"
+    if verdict.truncated:
+        yield "  the rest are not listed"
+    if verdict.lower_bound is not None:
+        needed = f"the certificate proves that at least {counted(verdict.lower_bound, 'round')}"
+        verb = "is" if verdict.lower_bound == 1 else "are"
+        yield f"{'optimal' if verdict.optimal else 'lower bound'}: {needed} {verb} needed"
+    for note in verdict.notes:
+        yield f"note: {note}"

@@ -1,47 +1,124 @@
-"""Reading and writing instances and schedules."""
+"""Reading instances in every format, recognised by content; and writing schedules."""
 
-import json
-import os
-import sys
-from pathlib import Path
-from typing import Any
+import gc
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple, get_args
 
-from rufpp.errors import InputError, shown
-from rufpp.files import write_atomically
-from rufpp.instance import Flow, Instance
+from rufpp.errors import InputError, quoted, shown, within
+from rufpp.files import STANDARD_STREAM, FilePath, file_name
+from rufpp.formats import benchmarks
+from rufpp.formats.flow_table import CAPACITY_TITLES, FLOW_TITLES, read_flow_table
+from rufpp.formats.instance_json import instance_from_json, read_json
+from rufpp.formats.json_text import looks_like_json
+from rufpp.formats.options import DateOrder, DecimalMark, Ends, Options
+from rufpp.formats.table import NoHeader
+from rufpp.formats.text import read_text
+from rufpp.formats.writing import write_schedule
+from rufpp.instance import Instance
 from rufpp.numbers import NumberLike, exact
-from rufpp.schedule import Schedule
+
+__all__ = ["FORMATS", "collector_paused", "instance_from_json", "load", "write_schedule"]
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    try:
-        return sys.stdin.read() if path == "-" else Path(path).read_text()
-    except OSError as error:
-        raise InputError(f"cannot read {shown(path)}: {error.strerror}") from None
+class Format(NamedTuple):
+    title: str
+    read: Callable[[str, Options], Instance]
+    options: tuple[str, ...]  # those that it heeds; any other is refused, never ignored
+
+
+_TABLE = Format(
+    "a table of flows",
+    read_flow_table,
+    ("capacity", "capacities", "ends", "decimal", "dates", "columns"),
+)
+FORMATS = {
+    "json": Format("JSON", read_json, ()),
+    "csv": _TABLE,
+    "tsv": _TABLE,
+    "tbpp": Format(
+        "temporal bin packing", benchmarks.read_temporal_bin_packing, ("capacity", "ends")
+    ),
+    "tkp": Format("temporal knapsack", benchmarks.read_temporal_knapsack, ("capacity", "ends")),
+    "bpp": Format("bin packing", benchmarks.read_bin_packing, ("capacity",)),
+    "csp": Format("cutting stock", benchmarks.read_cutting_stock, ("capacity",)),
+    "orlib": Format("OR-Library", benchmarks.read_or_library, ("capacity", "problem")),
+}
 
 
 def load(
-    path: str | os.PathLike[str],
+    path: FilePath,
     *,
     format: str | None = None,
     capacity: NumberLike | None = None,
-    capacities: str | os.PathLike[str] | None = None,
+    capacities: FilePath | None = None,
     problem: str | None = None,
+    ends: Ends | None = None,
+    decimal: DecimalMark | None = None,
+    dates: DateOrder | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> Instance:
-    text = read_text(path)
-    if text.lstrip().startswith("{"):
-        return instance_from_json(json.loads(text, parse_float=exact))
-    header, *rows = (line.split() for line in text.splitlines() if line.strip())
-    times = sorted({int(time) for row in rows for time in row[1:3]})
-    vertex = {time: place for place, time in enumerate(times)}
-    flows = [Flow(vertex[int(s)], vertex[int(t)], exact(z), int(name)) for name, s, t, z in rows]
-    return Instance([header[1]] * (len(times) - 1), flows, positions=times or None)
+    """Read an instance from a file, or from standard input for `-`. Raises `InputError`.
+
+    The keywords are the command line's options of the same names; docs/formats.md describes them.
+    The instance's `warnings` tell of any choice that was made in reading it.
+    """
+    options = Options(
+        capacity=capacity,
+        capacities=capacities,
+        problem=problem,
+        ends=ends,
+        decimal=decimal,
+        dates=dates,
+        columns=dict(columns) if columns else None,
+        encoding=encoding,
+    )
+    _require_usable(path, format, options)
+    with within(file_name(path)), collector_paused():
+        text = read_text(path, options.notes, encoding)
+        recognised = format or ("json" if looks_like_json(text) else benchmarks.recognise(text))
+        chosen = FORMATS[recognised or "csv"]
+        for option in sorted({name for each in FORMATS.values() for name in each.options}):
+            if getattr(options, option) is not None and option not in chosen.options:
+                raise InputError(f"--{option} does not apply to this file, which is {chosen.title}")
+        try:
+            return chosen.read(text, options)
+        except NoHeader as error:
+            raise InputError(
+                f"it is not JSON, nor a known benchmark format, nor a table: {error}; "
+                "add a header, or give --columns or --format"
+            ) from None
 
 
-def instance_from_json(document: Any) -> Instance:
-    flows = [Flow(f["source"], f["sink"], f["size"], f.get("id")) for f in document["flows"]]
-    return Instance(document["capacities"], flows)
+def _require_usable(path: FilePath, format: str | None, options: Options) -> None:
+    roles = list({**FLOW_TITLES, **CAPACITY_TITLES})
+    for option, value, choices in [
+        ("format", format, list(FORMATS)),
+        ("ends", options.ends, get_args(Ends)),
+        ("decimal", options.decimal, get_args(DecimalMark)),
+        ("dates", options.dates, get_args(DateOrder)),
+        *(("columns", role, roles) for role in options.columns or ()),
+    ]:
+        if value is not None and value not in choices:
+            raise InputError(f"--{option}: {quoted(value)} is not one of {', '.join(choices)}")
+    if options.capacity is not None:
+        if options.capacities is not None:
+            raise InputError("give --capacity or --capacities, not both")
+        with within("--capacity"):
+            if exact(options.capacity) < 0:
+                raise InputError(f"{shown(options.capacity)} is negative")
+    if path == options.capacities == STANDARD_STREAM:
+        raise InputError("only one file can be standard input")
 
 
-def write_schedule(schedule: Schedule, path: str | os.PathLike[str]) -> None:
-    write_atomically(path, json.dumps(schedule.to_json()) + "\n")
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; searching them for some doubles its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,86 @@
+"""JSON with exact numbers, within the limits, and with no key lost or misspelt."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from itertools import accumulate
+from typing import Any
+
+from rufpp import limits
+from rufpp.errors import InputError, listed, quoted, shown
+
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
+_DEPTH_CHANGE = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+
+
+def looks_like_json(text: str) -> bool:
+    """Whether the text opens an object or an array, rather than a title in brackets."""
+    return bool(re.match(r'\s*(\{|\[\s*([-\d"\[\]{]|null|true|false|\Z))', text))
+
+
+def parse_json(text: str) -> Any:
+    """The document. Numbers with a point or an exponent come as `Decimal`, digit for digit."""
+    _require_bounded(text)
+    try:
+        return json.loads(
+            text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        near = text[error.pos : error.pos + 20]
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: this is not valid JSON: "
+            f"{error.msg.removesuffix(' at')} at {quoted(near) if near else 'the end of the file'}"
+        ) from None
+    except InputError:
+        raise
+    except ValueError:  # Python's own limit on an integer's digits
+        raise limits.exceeded(limits.DIGITS, "digits in a number") from None
+    except ArithmeticError:  # and that of `Decimal` on an exponent
+        raise limits.exceeded(limits.EXPONENT, "for an exponent") from None
+
+
+def _require_bounded(text: str) -> None:
+    """Measure the document by its punctuation outside strings, before any of it is built."""
+    data = text.encode(errors="replace").replace(rb"\\", b"").replace(rb"\"", b"")
+    punctuation = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    limits.require(len(punctuation), 2 * limits.VALUES, "commas and brackets")
+    punctuation = re.sub(rb'"[^"]*(?:"|\Z)', b"", punctuation)
+    limits.require(punctuation.count(b","), limits.VALUES, "JSON values")
+    brackets = punctuation.replace(b",", b"")
+    limits.require(len(brackets) // 2, limits.CONTAINERS, "JSON arrays and objects")
+    depth = max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0)
+    limits.require(depth, limits.NESTING, "levels of nesting")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        values = [value for name, value in pairs if name == key]
+        raise InputError(f"an object repeats the key {quoted(key)}, with values {listed(values)}")
+    return members
+
+
+def unknown_keys(
+    members: Mapping[Any, object], required: Collection[str], optional: Collection[str]
+) -> list[str]:
+    """The keys that can safely be ignored. A missing or a misspelt key is an error."""
+    from difflib import get_close_matches
+
+    known = [*required, *optional]
+    unknown = [str(key) for key in members if key not in known]
+    for key in unknown:
+        for meant in get_close_matches(shown(key).strip().lower(), known, n=1, cutoff=0.75):
+            raise InputError(f"unknown key {quoted(key)}; did you mean {quoted(meant)}?")
+    for key in required:
+        if key not in members:
+            instead = f"; it has {listed([quoted(k) for k in unknown])}" if unknown else ""
+            raise InputError(f"the key {quoted(key)} is missing{instead}")
+    return unknown
+
+
+def require_format(document: Mapping[str, object], expected: str) -> None:
+    if (found := document.get("format", expected)) != expected:
+        raise InputError(f"its format is {quoted(found)}, where {quoted(expected)} is needed")

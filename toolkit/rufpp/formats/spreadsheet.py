@@ -1,0 +1,52 @@
+"""Writing cells that a spreadsheet will not run, and that read back as they were."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+
+from rufpp.files import FilePath
+from rufpp.instance import Position
+from rufpp.numbers import readable
+
+SEPARATORS = {"csv": ",", "tsv": "\t"}
+
+# A formula's first character, also in full width; and what reading a cell would trim or unwrap.
+_NEEDS_GUARD = re.compile(r"\A(?:[-=+@'＝＋－＠\s]|\Z)|\s\Z")
+_NEEDS_QUOTES = re.compile(r'[,;\t|"\r\n]')
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d?\d?\.\d{3}")
+
+
+def format_by_suffix(path: FilePath | None) -> str:
+    """The format that the name of an output file asks for: csv, tsv or json."""
+    suffix = os.path.splitext(path or "")[1].lower().removeprefix(".")
+    return suffix if suffix in SEPARATORS else "json"
+
+
+def text_cell(text: str | int | None) -> str:
+    """The user's text, behind an apostrophe if it needs one to stay text."""
+    if text is None:
+        return ""
+    return f"'{text}" if _NEEDS_GUARD.search(str(text)) else str(text)
+
+
+def text_in(cell: str) -> str | None:
+    """The inverse of `text_cell`."""
+    if cell.startswith("'") and _NEEDS_GUARD.search(cell[1:]):
+        return cell[1:]
+    return cell.strip() or None
+
+
+def value_cell(value: Position) -> str:
+    if isinstance(value, str):
+        return text_cell(value)
+    text = readable(value)
+    return text + "0" if _LIKE_THOUSANDS.fullmatch(text) else text
+
+
+def table_text(rows: Iterable[Sequence[str]], format: str) -> str:
+    """Cells with any separator are quoted, because a spreadsheet splits by its own country's."""
+    return "".join(SEPARATORS[format].join(map(_quoted, row)) + "\n" for row in rows)
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
