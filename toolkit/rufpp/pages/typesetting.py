@@ -7,14 +7,14 @@ of letters is a product of variables, unless it is a word: three letters or more
 import re
 from collections.abc import Iterator
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-_PIECES = re.compile(r"\\\$|\$([^$]+)\$")
+_PIECES = re.compile(r"\\\$|\$([^$]+)\$([-.,;:)?]?)")
 _TOKENS = re.compile(
-    r"\d+(?:\.\d+|(?:,\d{3})*)|[A-Za-z]{3,}|\b(?:ln|if|of|or|on|in)\b|[⁻⁰¹²³⁴-⁹]+|\S"
+    r"\d+(?:\.\d+|(?:,\d{3})*)|[A-Za-z]{3,}|\b(?:ln|if|of|or|on|in)\b|[⁻⁰¹²³⁴-⁹]+|≈ |\S"
 )
 _LEVELLED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
-_RELATIONS = "=≠<>≤≥≡⇒⇔"
+_RELATIONS = {*"=≠<>≤≥≡⇒⇔", "≈ "}  # with no space after it, ≈ marks a rounded number
 _TIGHT = "()[]{}⌊⌋⌈⌉|/·×≈"
 
 
@@ -23,7 +23,7 @@ def typeset(text: str) -> Markup:
     html, start = Markup(), 0
     for piece in _PIECES.finditer(text):
         html += text[start : piece.start()]
-        html += _formula(piece[1]) if piece[1] else "$"
+        html += _formula(piece[1], piece[2]) if piece[1] else "$"
         start = piece.end()
     return html + text[start:]
 
@@ -33,14 +33,16 @@ def verbatim(text: str) -> str:
     return "“" + text.replace("$", r"\$") + "”"
 
 
-def _formula(source: str) -> Markup:
+def _formula(source: str, punctuation: str) -> Markup:
     # Browsers never break a line inside <math>, so each relation ends one.
     parts = [Markup()]
     for node in _row(_TOKENS.finditer(source)):
         parts[-1] += node
         if node.startswith("<mo form"):
             parts.append(Markup())
-    return Markup("<wbr>").join(Markup("<math>{}</math>").format(part) for part in parts if part)
+    *first, last = (Markup("<math>{}</math>").format(part) for part in parts)
+    last = Markup('<span class="unbroken">{}{}</span>').format(last, punctuation)
+    return Markup().join([*first, last])
 
 
 def _row(tokens: Iterator[re.Match[str]], closing: str = "") -> list[Markup]:
@@ -89,4 +91,4 @@ def _atom(token: str) -> Markup:
         tag = '<mo stretchy="false" lspace="0" rspace="0">{}</mo>'
     else:
         tag = "<mo>{}</mo>"
-    return Markup(tag).format(escape(token))
+    return Markup(tag).format(token)

@@ -1,5 +1,6 @@
 """A picture is a title over panels, laid out from the top down at any width."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -82,19 +83,21 @@ class Canvas:
     def ticks(self, axis: Axis, guides_from: float | None = None) -> None:
         """The axis, at the current height; if asked, with faint guides from higher up."""
         self.line([(self.left, self.y), (self.right, self.y)], MUTED)
-        free = 0.0
+        free, rows = 0.0, 1
         for tick in sample(axis.ticks, 40):
-            x, label = self.x(axis, tick), clipped(axis.label(tick), SMALL, 150)
-            half = text_width(label, SMALL) / 2
+            date_and_time = re.split(r"(?<=\d)[T ](?=\d\d:)", axis.label(tick), maxsplit=1)
+            x, label = self.x(axis, tick), [clipped(part, SMALL, 110) for part in date_and_time]
+            half = max(text_width(part, SMALL) for part in label) / 2
             middle = min(max(x, half + 4), self.width - half - 4)
             if middle - half >= free:
-                free = middle + half + 10
+                free, rows = middle + half + 10, max(rows, len(label))
                 self.line([(x, self.y), (x, self.y + 4)], MUTED)
-                self.text((middle, self.y + 13), label, "middle", SMALL, MUTED)
+                for row, part in enumerate(label, 1):
+                    self.text((middle, self.y + 13 * row), part, "middle", SMALL, MUTED)
                 if guides_from is not None:
                     self.line([(x, guides_from), (x, self.y)], FAINT, 0.6)
                     self.elements.insert(0, self.elements.pop())  # behind all else
-        self.y += 22
+        self.y += 9 + 13 * rows
 
 
 class Panel(Protocol):
@@ -160,7 +163,8 @@ def _path(points: Iterable[Point], *ending: svg.PathData) -> svg.Path:
 
 def _pattern(style: Style, index: int) -> svg.Pattern:
     tile = svg.Rect(width=8, height=8, fill=style.colour, fill_opacity=style.tint)
-    strokes = svg.Path(stroke=style.colour, stroke_opacity=0.5, extra={"d": style.hatching})
+    opacity = round(min(2.5 * style.tint, 0.5), 3)
+    strokes = svg.Path(stroke=style.colour, stroke_opacity=opacity, extra={"d": style.hatching})
     return svg.Pattern(
         id=f"hatching{index}",
         width=8,

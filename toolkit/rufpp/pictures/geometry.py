@@ -1,42 +1,49 @@
 """Pictures of bare rectangles and intervals, with or without flows behind them."""
 
-from collections.abc import Collection, Sequence
+from bisect import bisect_right
+from collections.abc import Sequence
 
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.labels import brief, subscript
 from rufpp.pictures.lanes import Bar, Lane, Lanes
 from rufpp.pictures.plot import Box, Plot, Rule
 from rufpp.pictures.scales import Axis, Stretch, linear, sample, scale_of_heights
-from rufpp.pictures.styles import PLAIN, series
-from rufpp_contracts.flows import Number
+from rufpp.pictures.styles import PLAIN, series, thinner
 from rufpp_contracts.intervals import Interval, grouped
-from rufpp_contracts.rectangles import Lines, Rectangle, crosses
+from rufpp_contracts.rectangles import Lines, Rectangle
 
 MOST_BOXES = 120
 MOST_LINES = 30
+CROWD = 12
 
 
 def rules_for(
     lines: Lines,
     rectangles: Sequence[Rectangle],
     vertical: bool = False,
-    kept: Collection[Number] | None = None,
+    kept: Lines | None = None,
 ) -> list[Rule]:
     """The lines ℓ₀, ℓ₁, ...; if only some are `kept`, these are numbered and the others faded.
 
-    Of too many lines, a sample is drawn from those that cross a rectangle.
+    Of too many lines, only the first and the last to cross each rectangle are drawn.
     """
-    shown = [each.transposed() if vertical else each for each in sample(rectangles, MOST_BOXES)]
-    numbers = {line: i for i, line in enumerate(lines if kept is None else kept)}
+    kept = lines if kept is None else kept
+    numbers = {line: i for i, line in enumerate(kept)}
     if len(lines) > MOST_LINES:
-        useful = [y for y in sample([*numbers], 1000) if any(crosses(y, each) for each in shown)]
-        lines = sample(useful, MOST_LINES)
+        shown = sample(rectangles, MOST_BOXES)
+        spans = (each.across if vertical else each.upward for each in shown)
+        runs = (kept[bisect_right(kept, low) : bisect_right(kept, high)] for low, high in spans)
+        lines = sample(sorted({run[end] for run in runs if run for end in (0, -1)}), MOST_LINES)
     return [
         Rule(line, f"ℓ{subscript(numbers[line])}", vertical)
         if line in numbers
         else Rule(line, vertical=vertical, faded=True)
         for line in lines
     ]
+
+
+def note_on(lines: Lines) -> str:
+    return "Only some of the lines are drawn." if len(lines) > MOST_LINES else ""
 
 
 def plot_of_boxes(
@@ -47,6 +54,8 @@ def plot_of_boxes(
     height: int = 300,
 ) -> Plot:
     shown = sample(boxes, MOST_BOXES)
+    if len(shown) > CROWD:  # their tints add up, and would hide one another
+        shown = [box._replace(style=thinner(box.style, CROWD / len(shown))) for box in shown]
     tops = [step.height for step in profile] + [box.rectangle.top for box in shown]
     others = [box.rectangle.bottom for box in shown]
     others += [rule.at for rule in rules if not rule.vertical]
@@ -78,7 +87,9 @@ def rectangles_picture(
         for i, rectangle in enumerate(rectangles)
     ]
     across = axis_over([rectangle.across for rectangle in rectangles])
-    return Picture(title, [plot_of_boxes(across, boxes, rules_for(lines, rectangles))])
+    return Picture(
+        title, [plot_of_boxes(across, boxes, rules_for(lines, rectangles))], note=note_on(lines)
+    )
 
 
 def intervals_picture(

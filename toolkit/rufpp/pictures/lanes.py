@@ -12,9 +12,9 @@ from rufpp.pictures.styles import FAINT, MUTED, PLAIN, Style
 from rufpp_contracts.flows import Number
 from rufpp_contracts.intervals import depth
 
-ROW = 22
+ROW = 24
 MOST_LANES = 12
-MOST_BARS, MOST_ROWS = 80, 10  # a fuller lane shows only how deep it is along the way
+MOST_BARS, MOST_ROWS = 80, 14  # a fuller lane shows only how deep it is along the way
 COLUMNS = 150
 
 
@@ -24,6 +24,7 @@ class Bar(NamedTuple):
     style: Style = PLAIN
     label: str = ""
     tooltip: str = ""
+    detail: str = ""  # follows the label if all of it fits
 
 
 class Lane(NamedTuple):
@@ -63,7 +64,10 @@ class Lanes:
             left, right = canvas.x(self.across, bar.left), canvas.x(self.across, bar.right)
             y, inset = canvas.y + row * ROW, min(1.5, (right - left) / 4)
             canvas.box((left + inset, y), (right - inset, y + ROW - 4), bar.style, bar.tooltip)
-            if label := clipped(bar.label, SIZE, right - left - 4):
+            label = f"{bar.label}: {bar.detail}"
+            if not bar.detail or label != clipped(label, SIZE, right - left - 4):
+                label = clipped(bar.label, SIZE, right - left - 4)
+            if label:
                 canvas.text(((left + right) / 2, y + ROW / 2 - 2), label, "middle")
         canvas.y += ROW * max(len(reaches), 1)
 

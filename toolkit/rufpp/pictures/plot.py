@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from rufpp.pictures.canvas import SIZE, SMALL, Canvas, Point
-from rufpp.pictures.labels import clipped, text_width
+from rufpp.pictures.labels import clipped, text_width, wrapped
 from rufpp.pictures.scales import Axis, Stretch, sample
-from rufpp.pictures.styles import FAINT, INK, MUTED, PLAIN, Style
+from rufpp.pictures.styles import FAINT, INK, MUTED, PAPER, PLAIN, Style
 from rufpp_contracts.flows import Number
 from rufpp_contracts.rectangles import Rectangle
 
 UNDER_PROFILE = Style(MUTED, tint=0.07, outline=0)
+BEHIND_TEXT = Style(PAPER, tint=0.8, outline=0)  # so that no line strikes it out
+GUTTER = 64
 TALLEST = 440  # a plot that is not to scale grows with its heights, up to here
 
 
@@ -33,8 +36,13 @@ class Band(NamedTuple):
 
     @property
     def rectangles(self) -> list[Rectangle]:
+        """Places for a label: each step of the band, and what two neighbours have in common."""
         pairs = zip(self.floor, self.ceiling, strict=True)
-        return [Rectangle(*low, high.height) for low, high in pairs]
+        steps = [Rectangle(*low, high.height) for low, high in pairs]
+        return steps + [
+            Rectangle(a.left, b.right, max(a.bottom, b.bottom), min(a.top, b.top))
+            for a, b in pairwise(steps)
+        ]
 
 
 class Rule(NamedTuple):
@@ -81,18 +89,17 @@ class Plot:
         if self.profile:
             canvas.line(trace(self.profile), INK, 2)
         self._draw_rules(canvas, top, bottom)
-        for dot in self.dots:
-            canvas.text(at(*dot), "●", "middle")
         self._draw_labels(canvas, at)
+        for x, y in (at(*dot) for dot in self.dots):
+            canvas.shape([(x - 5, y), (x, y - 5), (x + 5, y), (x, y + 5)], Style(INK, tint=1))
         canvas.ticks(self.across)
 
     def _draw_caption(self, canvas: Canvas) -> None:
         remark = "" if self.upward.scale.to_scale else "heights in order, not to scale"
-        if caption := "; ".join(filter(None, [self.caption, remark])):
-            start = canvas.left - 50
-            text = clipped(caption, SMALL, canvas.right + 26 - start)
-            canvas.text((start, canvas.y + 6), text, size=SMALL)
-            canvas.y += 18
+        caption, start = "; ".join(filter(None, [self.caption, remark])), canvas.left - 46
+        for line in wrapped(caption, SMALL, canvas.right + 16 - start):
+            canvas.text((start, canvas.y + 6), line, size=SMALL)
+            canvas.y += 16
 
     def _draw_heights(self, canvas: Canvas, y_of: Callable[[Number], float]) -> None:
         taken: list[float] = []
@@ -113,7 +120,7 @@ class Plot:
                 place = bottom - self.upward.scale(rule.at) * (bottom - top)
                 ends = [(canvas.left, place), (canvas.right + 2, place)]
                 label_at = canvas.right + 15, place
-            canvas.line(ends, FAINT if rule.faded else INK, 1, dashed=True)
+            canvas.line(ends, FAINT if rule.faded else INK, 0.9, dashed=True)
             room = text_width(rule.label, SMALL) + 4 if rule.vertical else SMALL
             if not rule.faded and all(abs(place - other) >= room for other in taken):
                 taken.append(place)
@@ -131,13 +138,15 @@ class Plot:
                 for rectangle in (rectangles if label else ())
                 for x, y, text in _spots(label, *_corners(rectangle, at))
                 if all(
-                    abs(y - v) >= SIZE or abs(x - u) >= half + text_width(text, SIZE) / 2
-                    for u, v, half in taken
+                    abs(y - v) >= SIZE or abs(x - u) >= reach + text_width(text, SIZE) / 2
+                    for u, v, reach in taken
                 )
             ]
             if spots:
                 x, y, text = min(spots, key=lambda s: (-len(s[2]), _covering(frames, s[0], s[1])))
-                taken.append((x, y, text_width(text, SIZE) / 2 + 2))
+                taken.append((x, y, half := text_width(text, SIZE) / 2 + 1))
+                if self.rules:
+                    canvas.box((x - half, y - 7), (x + half, y + 7), BEHIND_TEXT)
                 canvas.text((x, y), text, "middle")
 
 
@@ -152,7 +161,7 @@ def _covering(frames: Sequence[tuple[Point, Point]], x: float, y: float) -> int:
 def _spots(label: str, corner: Point, opposite: Point) -> Iterator[tuple[float, float, str]]:
     """Where in a box its label could go, the middle first."""
     (left, top), (right, bottom) = corner, opposite
-    if bottom - top >= 8 and (text := clipped(label, SIZE, right - left - 2)):
+    if bottom - top >= 9 and (text := clipped(label, SIZE, right - left - 2)):
         spare_x = max((right - left - text_width(text, SIZE)) / 2 - 4, 0)
         spare_y = max((bottom - top - SIZE) / 2 - 2, 0)
         for down in 0, 1, -1:
@@ -166,19 +175,19 @@ def _spots(label: str, corner: Point, opposite: Point) -> Iterator[tuple[float, 
 
 @dataclass(frozen=True)
 class Grid:
-    """Small plots, side by side where there is room."""
+    """Small plots, side by side if they are many and there is room."""
 
     plots: Sequence[Plot]
 
     def draw(self, canvas: Canvas) -> None:
         left, right = canvas.left, canvas.right
-        columns = max(min(len(self.plots), canvas.width // 340), 1)
-        pitch = (right + 56 - left) / columns + (columns > 1) * 8
+        columns = max(canvas.width // 340, 1) if len(self.plots) > 3 else 1
+        pitch = (right - left + GUTTER) / columns
         for first in range(0, len(self.plots), columns):
             top = bottom = canvas.y
             for column, plot in enumerate(self.plots[first : first + columns]):
                 canvas.left, canvas.y = left + column * pitch, top
-                canvas.right = canvas.left + pitch - 56 - (columns > 1) * 12
+                canvas.right = canvas.left + pitch - GUTTER
                 plot.draw(canvas)
                 bottom = max(bottom, canvas.y)
             canvas.y = bottom + 8

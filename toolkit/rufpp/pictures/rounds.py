@@ -12,6 +12,7 @@ from rufpp.pictures.plot import Band, Box, Grid, Plot
 from rufpp.pictures.scales import COLUMNS, Axis, Stretch, linear, spread_widely, stretches
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import ALARM, PLAIN, Style, series
+from rufpp.schedule import Schedule
 from rufpp_contracts.checker import overloads
 from rufpp_contracts.flows import Flow, Number, Round, loads
 from rufpp_contracts.rectangles import Rectangle
@@ -30,6 +31,19 @@ def rounds_in(scene: Scene, assignment: Sequence[Hashable]) -> dict[Hashable, Ro
     return rounds
 
 
+def rounds_of(scene: Scene, schedule: Schedule) -> list[Round]:
+    rounds = rounds_in(scene, schedule.assignment)
+    return [rounds[index] for index in range(schedule.rounds)]
+
+
+def maker(schedule: Schedule) -> str:
+    """The algorithm whose rounds these are: `best` only chooses among others."""
+    achieved: Mapping[str, int] = schedule.details.get("achieved", {})
+    if schedule.algorithm == "best" and achieved:
+        return min(achieved, key=achieved.__getitem__)
+    return schedule.algorithm
+
+
 def in_shares(scene: Scene) -> bool:
     """Whether loads are drawn as shares of capacity, because they could not be seen to scale."""
     capacities = scene.path.capacities
@@ -46,9 +60,11 @@ def peak(scene: Scene, flows: Sequence[Flow]) -> tuple[Number, Number]:
     return max(used, key=lambda pair: Fraction(*pair), default=(0, 1))
 
 
-def load_plot(
-    scene: Scene, flows: Sequence[Flow], style: Style, caption: str = "", height: int = 110
-) -> Plot:
+def fullest_round(scene: Scene, rounds: Sequence[Round]) -> int:
+    return max(range(len(rounds)), key=lambda index: Fraction(*peak(scene, rounds[index])))
+
+
+def load_plot(scene: Scene, flows: Sequence[Flow], style: Style, caption: str, height: int) -> Plot:
     """The flows stacked on each edge, under the capacities. Any excess is marked."""
     capacities, shares = scene.path.capacities, in_shares(scene)
 
@@ -107,7 +123,7 @@ def percent(share: Number) -> str:
     return f"{brief(round(100 * share))}%"
 
 
-def _units(scene: Scene) -> str:
+def units(scene: Scene) -> str:
     if in_shares(scene):
         return "Loads are shares of each edge's own capacity, which is the heavy line."
     return "The heavy line is the capacity."
@@ -119,11 +135,19 @@ def rounds_picture(scene: Scene, title: str, rounds: Mapping[int, Round]) -> Pic
         load, capacity = peak(scene, flows)
         fullest = f", {brief(load)} of {brief(capacity)} at the fullest" if flows else ""
         caption = f"Round {index}: {counted(len(flows), 'flow')}{fullest}"
-        plots.append(load_plot(scene, flows, series(index), caption))
+        plots.append(
+            load_plot(scene, flows, series(index), caption, 150 if len(rounds) <= 4 else 120)
+        )
     if len(rounds) > MOST_ROUNDS:
-        note = f"Above, all the rounds. Below, the first {MOST_ROUNDS}. {_units(scene)}"
+        note = f"Above, all the rounds. Below, the first {MOST_ROUNDS}. {units(scene)}"
         return Picture(title, [fullness_plot(scene, [*rounds.values()]), Grid(plots)], note=note)
-    return Picture(title, [Grid(plots or [scene.plot(height=110)])], note=_units(scene))
+    return Picture(title, [Grid(plots or [scene.plot(height=110)])], note=units(scene))
+
+
+def schedule_picture(schedule: Schedule) -> Picture:
+    scene = Scene(schedule.instance)
+    title = f"{counted(schedule.rounds, 'round')}, by {maker(schedule)}"
+    return rounds_picture(scene, title, dict(enumerate(rounds_of(scene, schedule))))
 
 
 def fullness_plot(scene: Scene, rounds: Sequence[Round]) -> Plot:
@@ -158,4 +182,4 @@ def overload_picture(scene: Scene, assignment: Sequence[Hashable]) -> Picture:
     ]
     rest = f" The first {MOST_OVERLOADS} are drawn." if firsts[MOST_OVERLOADS:] else ""
     title = counted(len(firsts), "overloaded round")
-    return Picture(title, plots, [(ALARM, "load beyond the capacity")], _units(scene) + rest)
+    return Picture(title, plots, [(ALARM, "load beyond the capacity")], units(scene) + rest)

@@ -52,8 +52,9 @@ class Scene:
         bottleneck = brief(self.path.bottleneck(flow))
         return f"{self.name(flow)}: {ends}, size {brief(flow.size)}, bottleneck {bottleneck}"
 
-    def bar(self, flow: Flow, style: Style = PLAIN, label: str = "") -> Bar:
-        return Bar(flow.source, flow.sink, style, label or self.name(flow), self.describe(flow))
+    def bar(self, flow: Flow, style: Style = PLAIN) -> Bar:
+        words = self.name(flow), self.describe(flow), brief(flow.size)
+        return Bar(flow.source, flow.sink, style, *words)
 
     def lane(self, name: str, flows: Iterable[Flow], style: Style = PLAIN) -> Lane:
         return Lane(name, [self.bar(flow, style) for flow in flows])
@@ -66,7 +67,7 @@ class Scene:
         return Box(rectangle, style, label or self.name(flow), self.describe(flow))
 
     def plot(
-        self, boxes: Sequence[Box] = (), rules: Sequence[Rule] = (), height: int = 300
+        self, boxes: Sequence[Box] = (), rules: Sequence[Rule] = (), height: int = 400
     ) -> Plot:
         """The capacity profile, and whatever lies under it."""
         return plot_of_boxes(self.across, boxes, rules, self._profile, height)
@@ -81,24 +82,22 @@ class Scene:
         return kinds
 
     def profile_picture(self, alpha: Fraction = HALF) -> Picture:
-        kinds, border = self.by_kind(alpha), max(alpha, QUARTER)
-        lanes = [
-            Lane(kind, [self.bar(f, KINDS[kind], self.sized(f)) for f in flows])
-            for kind, flows in kinds.items()
-        ]
-        meanings = "up to 1/4 of its bottleneck", f"up to {border}", f"over {border}"
+        lanes = [self.lane(kind, flows, KINDS[kind]) for kind, flows in self.by_kind(alpha).items()]
         idle = len(self.instance.flows) - len(self.flows)
         edges = counted(len(self.path.capacities), "edge")
         return Picture(
             f"{counted(len(self.instance.flows), 'flow')} on a path of {edges}",
-            [self.plot(height=130), *([self.lanes(lanes)] if self.flows else [])],
-            [(KINDS[k], f"{k}: {words}") for k, words in zip(KINDS, meanings, strict=True)],
+            [self.plot(height=150), *([self.lanes(lanes)] if self.flows else [])],
+            _legend(alpha),
             "Above, the capacities. Below, each flow's name and size."
             + (f" Left out: {counted(idle, 'flow')} using no capacity." if idle else ""),
         )
 
-    def sized(self, flow: Flow) -> str:
-        return f"{self.name(flow)}: {brief(flow.size)}"
+    def kinds_picture(self, alpha: Fraction = HALF) -> Picture:
+        kinds = reversed(self.by_kind(alpha).items())
+        boxes = [self.box(flow, KINDS[kind]) for kind, flows in kinds for flow in flows]
+        title = "Each flow as a rectangle, pushed up against the capacities"
+        return Picture(title, [self.plot(boxes)], _legend(alpha))
 
     def rectangles_picture(
         self,
@@ -117,4 +116,11 @@ class Scene:
             self.lane("C₂", cover.even, series(1)),
             self.lane("left over", (flow for flow in flows if flow.number not in taken)),
         ]
-        return Picture(title, [self.lanes(lanes)])
+        return Picture(title, [self.plot(height=110), self.lanes(lanes)])
+
+
+def _legend(alpha: Fraction) -> list[tuple[Style, str]]:
+    border = max(alpha, QUARTER)
+    share = str(border) if border.denominator < 100 else brief(border)
+    meanings = "up to 1/4 of its bottleneck", f"up to {share}", f"over {share}"
+    return [(KINDS[kind], f"{kind}: {words}") for kind, words in zip(KINDS, meanings, strict=True)]

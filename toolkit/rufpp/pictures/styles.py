@@ -28,7 +28,7 @@ SERIES = (
     Style("#cc79a7", _FALLING),
     Style("#56b4e9", "M4 0v8"),
     Style("#d55e00", "M0 4h8"),
-    Style("#333333", "M4 0v8M0 4h8", tint=0.06),
+    Style("#333333", "M4 0v8M0 4h8", tint=0.14),
 )
 PLAIN = Style(MUTED, tint=0.1, outline=1)
 FADED = Style("#aab2bb", tint=0.04, outline=1, dashed=True)
@@ -43,3 +43,7 @@ def series(index: int) -> Style:
 def stressed(style: Style) -> Style:
     """The same, for the one thing that a picture is about."""
     return style._replace(outline=3)
+
+
+def thinner(style: Style, share: float) -> Style:
+    return style._replace(tint=round(style.tint * share, 3))

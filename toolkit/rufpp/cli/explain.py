@@ -1,0 +1,37 @@
+"""`rufpp explain`."""
+
+import click
+
+from rufpp.cli.progress import progress
+from rufpp.cli.reading import reads_instance
+from rufpp.files import write_or_print
+from rufpp.instance import Instance
+from rufpp.solving import ALGORITHMS
+from rufpp.walkthrough import Walkthrough
+
+algorithm_option = click.option(
+    "--algorithm",
+    type=click.Choice(ALGORITHMS),
+    default="best",
+    show_default=True,
+    help="Whose rounds are the final ones. With best, the walk-through visits every stage of the "
+    "paper that applies; with any other, only that algorithm's own.",
+)
+alpha_option = click.option(
+    "--alpha",
+    metavar="FRACTION",
+    help="Mid flows take at most this share of their bottleneck: 1/2 by default. With alpha-small "
+    "and alpha-large it is as for solve.",
+)
+
+
+@click.command("explain")
+@reads_instance
+@algorithm_option
+@alpha_option
+@click.option("-o", "--output", required=True, metavar="PAGE.html", help="Where the page goes.")
+def command(instance: Instance, algorithm: str, alpha: str | None, output: str) -> None:
+    """Write one page that walks through a run, step by step. It needs no network."""
+    with progress(f"walking through {len(instance.flows):,} flows"):
+        page = Walkthrough(instance, algorithm, alpha).page()
+    write_or_print(page, output)
