@@ -37,10 +37,28 @@ def unscheduled(flows: Sequence[Demand], assignment: Sequence[Hashable]) -> list
     return [i for i in range(len(flows)) if i >= len(assignment) or assignment[i] is None]
 
 
+def next_narrower(capacities: Sequence[int | Fraction]) -> list[int]:
+    """For each edge, the next edge of smaller capacity, or the end of the path."""
+    ahead = list(range(1, len(capacities) + 1))
+    for edge in reversed(range(len(capacities))):
+        while ahead[edge] < len(capacities) and capacities[ahead[edge]] >= capacities[edge]:
+            ahead[edge] = ahead[ahead[edge]]
+    return ahead
+
+
 def overloads(
-    capacities: Sequence[int | Fraction], flows: Sequence[Demand], assignment: Sequence[Hashable]
+    capacities: Sequence[int | Fraction],
+    flows: Sequence[Demand],
+    assignment: Sequence[Hashable],
+    *,
+    leap: bool = False,
 ) -> Iterator[Overload]:
-    """Every overloaded edge of every round, where `assignment[i]` is the round of `flows[i]`."""
+    """Every overloaded edge of every round, where `assignment[i]` is the round of `flows[i]`.
+
+    A load that fits one edge fits every wider one, and `leap` passes over those. The answer is the
+    same; it costs one pass over the path, which many long flows repay.
+    """
+    ahead = next_narrower(capacities) if leap else range(1, len(capacities) + 1)
     rounds: dict[Hashable, list[int]] = defaultdict(list)
     for position, label in enumerate(assignment[: len(flows)]):
         if label is not None:
@@ -59,14 +77,16 @@ def overloads(
         present: list[int] = []
         for start, end in pairwise(sorted(change)):
             load += change[start]
-            if not load > 0:
-                continue
-            for edge in range(start, end):
-                if load > capacities[edge]:
-                    # The flows on an edge are listed only once something is wrong.
-                    if waiting is None:
-                        waiting = sorted(members, key=lambda i: -flows[i].source)
-                    while waiting and flows[waiting[-1]].source <= edge:
-                        present.append(waiting.pop())
-                    present = [i for i in present if edge < flows[i].sink]
-                    yield Overload(label, edge, load, capacities[edge], sorted(present))
+            edge = start if load > 0 else end
+            while edge < end:
+                if not load > capacities[edge]:
+                    edge = ahead[edge]
+                    continue
+                # The flows on an edge are listed only once something is wrong.
+                if waiting is None:
+                    waiting = sorted(members, key=lambda i: -flows[i].source)
+                while waiting and flows[waiting[-1]].source <= edge:
+                    present.append(waiting.pop())
+                present = [i for i in present if edge < flows[i].sink]
+                yield Overload(label, edge, load, capacities[edge], sorted(present))
+                edge += 1

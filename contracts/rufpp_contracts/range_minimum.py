@@ -2,28 +2,27 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 
-BLOCK = 32
+SHORT = 8  # a slice this short is simply read
 
 
 class RangeMinimum:
-    """Short slices are read directly; long ones read their whole blocks from a coarser copy."""
+    """A sparse table: row k holds the least of each 2^k neighbours, and is made when first used."""
 
     def __init__(self, values: Sequence[int | Fraction]) -> None:
-        self._values = values
-
-    @cached_property
-    def _blocks(self) -> "RangeMinimum":
-        starts = range(0, len(self._values), BLOCK)
-        return RangeMinimum([min(self._values[start : start + BLOCK]) for start in starts])
+        self._rows = {0: values}
 
     def between(self, start: int, stop: int) -> int | Fraction:
-        """`min(values[start:stop])`, in O(log n) time."""
-        if stop - start <= 2 * BLOCK:
-            return min(self._values[start:stop])
-        return min(
-            *self._values[start : start + BLOCK],
-            self._blocks.between(start // BLOCK + 1, stop // BLOCK),
-            *self._values[stop - BLOCK : stop],
-        )
+        """`min(values[start:stop])`, from two entries of one row that cover the slice."""
+        if stop - start <= SHORT:
+            return min(self._rows[0][start:stop])
+        k = (stop - start).bit_length() - 1
+        row = self._row(k)
+        return min(row[start], row[stop - 2**k])
+
+    def _row(self, k: int) -> Sequence[int | Fraction]:
+        if k not in self._rows:
+            halves = self._row(k - 1)
+            pairs = zip(halves, halves[2 ** (k - 1) :], strict=False)
+            self._rows[k] = [one if one < other else other for one, other in pairs]
+        return self._rows[k]

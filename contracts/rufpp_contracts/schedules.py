@@ -7,6 +7,8 @@ from rufpp_contracts.checker import overloads
 from rufpp_contracts.enforce import Finding, Witness
 from rufpp_contracts.flows import Flow, Number, Path, Round
 
+LONG = 64  # edges; on a shorter path the checker gains nothing by leaping
+
 
 def partitions(flows: Sequence[Flow], rounds: Sequence[Round]) -> Finding:
     """No flow is lost, repeated or made up, and no round is empty."""
@@ -28,7 +30,7 @@ def feasible(path: Path, rounds: Sequence[Round]) -> Finding:
     """The independent checker finds no overloaded edge."""
     flows = [flow for members in rounds for flow in members]
     assignment = [index for index, members in enumerate(rounds) for _ in members]
-    for found in overloads(path.capacities, flows, assignment):
+    for found in overloads(path.capacities, flows, assignment, leap=len(path.capacities) > LONG):
         facts = found._asdict() | {"flows": [flows[i] for i in found.flows]}
         return Witness("an edge is overloaded", **facts)
     return True

@@ -11,9 +11,11 @@ from rufpp_reference.structures.profile import Profile
 
 
 def has_room(path: Path, loads: Profile[int], flow: Flow) -> bool:
+    spare = path.bottleneck(flow) - flow.size  # a load up to this fits on any of the flow's edges
     return all(
         load + flow.size <= path.least_between(start, stop)
         for start, stop, load in loads.stretches(flow.source, flow.sink)
+        if load > spare
     )
 
 

@@ -1,14 +1,13 @@
 """The paper's bounds on one instance, from below and from above, with their numbers filled in."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 from math import ceil
 from typing import Any, NamedTuple
 
 from rufpp.errors import shown
 from rufpp.instance import Instance
-from rufpp.numbers import to_json
+from rufpp.numbers import readable, to_json
 from rufpp_contracts.bounds import CongestionBound, clique_per_round, rect_col_bound
 from rufpp_contracts.flows import Flow, congestion, split_by_size
 from rufpp_contracts.rectangles import largest_clique
@@ -73,8 +72,8 @@ class Bounds:
             return self._cliques[k].rounds, self._clique_reason(k)
         capacity = self._instance.capacities[edge]
         return ceil(r), (
-            f"edge {self._instance.edge_name(edge)} carries {shown(Fraction(r * capacity))} "
-            f"in all and has capacity {shown(capacity)} (Observation 4)"
+            f"edge {self._instance.edge_name(edge)} carries {shown(readable(r * capacity))} "
+            f"in all and has capacity {shown(readable(capacity))} (Observation 4)"
         )
 
     def _clique_reason(self, k: int) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from rufpp.errors import InputError
+from rufpp.errors import InputError, within
 from rufpp.numbers import NumberLike, exact
 from rufpp.options import one_of
 from rufpp_contracts.enforce import LEVELS, Level, checking
@@ -49,7 +49,5 @@ def _rectangle(place: int, sides: Sequence[NumberLike]) -> Rectangle:
 def _exact(where: str, values: Iterable[NumberLike]) -> list[Number]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{where}: it must be a sequence of numbers")
-    try:
+    with within(where):
         return [exact(value) for value in values]
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None

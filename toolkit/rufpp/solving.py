@@ -6,18 +6,19 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from rufpp.errors import InputError, shown
+from rufpp.formats import collector_paused
 from rufpp.guarantees import Bounds, Term, guarantee_json
 from rufpp.instance import Instance
-from rufpp.numbers import NumberLike, exact, to_json
-from rufpp.options import one_of
+from rufpp.numbers import NumberLike, to_json
+from rufpp.options import alpha_from, one_of
 from rufpp.schedule import Schedule
 from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, mids_bound
 from rufpp_contracts.enforce import LEVELS, Level, checking
-from rufpp_contracts.flows import QUARTER, Flow, Round, is_large, is_small
+from rufpp_contracts.flows import QUARTER, Flow, Path, Round, is_large, is_small
 from rufpp_reference.best import best
 from rufpp_reference.first_fit import first_fit
 from rufpp_reference.large.line_sets import LineSet, edge_lines, geometric_lines
-from rufpp_reference.large.proc_larges import proc_larges
+from rufpp_reference.large.proc_larges import LargesRun, proc_larges
 from rufpp_reference.mid.alpha_small import alpha_small
 from rufpp_reference.solve_rufpp import OfflineRun, offline, online
 
@@ -43,22 +44,24 @@ def solve(
     `algorithm` is best, offline, online, first-fit, alpha-small or alpha-large. The last two read α
     off the instance unless `alpha` is given. `contracts` is off, on or full.
     """
+    if not isinstance(instance, Instance):
+        raise InputError(f"solve takes an Instance, not {shown(type(instance).__name__)}")
     one_of("algorithm", algorithm, ALGORITHMS)
     one_of("contracts", contracts, LEVELS)
     if alpha is not None and algorithm not in WITH_ALPHA:
         raise InputError(f"alpha is for {' and '.join(WITH_ALPHA)}, not for {algorithm}")
-    bounds = Bounds(instance)
-    with checking(contracts) as tally:
+    with collector_paused(), checking(contracts) as tally:
+        bounds = Bounds(instance)
         if algorithm in WITH_ALPHA:
-            outcome = WITH_ALPHA[algorithm](instance, bounds, _fraction(alpha))
+            outcome = WITH_ALPHA[algorithm](instance, bounds, alpha_from(alpha))
         else:
             outcome = GENERAL[algorithm](instance, bounds)
+        lower_bound, reason = bounds.lower()
 
     assignment = [0] * len(instance.flows)  # a flow that uses nothing stays in round 0
     for index, members in enumerate(outcome.rounds):
         for flow in members:
             assignment[flow.number] = index
-    lower_bound, reason = bounds.lower()
     return Schedule(
         instance=instance,
         algorithm=algorithm,
@@ -77,6 +80,11 @@ def solve(
 def online_lines(instance: Instance) -> LineSet | None:
     """L2 has a line for each edge. Edges cut at the flows' own ends would foretell later flows."""
     return None if instance.positions is None else geometric_lines(instance.scaled.path, QUARTER)
+
+
+def alpha_large_run(path: Path, flows: list[Flow], k: int) -> LargesRun:
+    lines = edge_lines(path) if k > GREATEST_K_FOR_L1 else None
+    return proc_larges(path, flows, lines, Fraction(1, k))
 
 
 def _best(instance: Instance, bounds: Bounds) -> Outcome:
@@ -131,8 +139,7 @@ def _alpha_large(instance: Instance, bounds: Bounds, alpha: Fraction | None) -> 
         if not is_large(flow.size, path.bottleneck(flow), alpha):
             raise _unfit(instance, flow, f"alpha asks for more than {shown(alpha)}")
     k = ceil(1 / alpha)
-    lines = edge_lines(path) if k > GREATEST_K_FOR_L1 else None
-    run = proc_larges(path, flows, lines, Fraction(1, k))
+    run = alpha_large_run(path, flows, k)
     return Outcome(run.rounds, [bounds.by_clique(run.s, k)], {"alpha": to_json(Fraction(1, k))})
 
 
@@ -146,14 +153,7 @@ WITH_ALPHA = {"alpha-small": _alpha_small, "alpha-large": _alpha_large}
 ALGORITHMS = (*GENERAL, *WITH_ALPHA)
 
 
-def _fraction(alpha: NumberLike | None) -> Fraction | None:
-    try:
-        value = None if alpha is None else Fraction(exact(alpha))
-    except InputError as error:
-        raise InputError(f"alpha: {error}") from None
-    if value is not None and not 0 < value < 1:
-        raise InputError(f"alpha must be strictly between 0 and 1, not {shown(alpha)}")
-    return value
+_fraction = alpha_from
 
 
 def _share(instance: Instance, flow: Flow) -> Fraction:

@@ -1,7 +1,8 @@
 """One load profile for each round or level."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import accumulate, compress, count, repeat
+from itertools import compress, count, repeat
 from operator import le
 from typing import Generic
 
@@ -38,18 +39,10 @@ class Layers(Generic[Point]):
         """Each layer's load at the point."""
         if self._point is None or point != self._point:
             self._point = point
-            self._column = [profile.at(point) for profile in self._profiles]
+            self._column = [each.loads[bisect_right(each.cuts, point)] for each in self._profiles]
         return self._column
 
     def at_most(self, limit: Number, point: Point) -> Iterator[int]:
         """In order, the layers whose load at the point is at most the limit; then a new one."""
         yield from compress(count(), map(le, self.column(point), repeat(limit)))
         yield len(self._profiles)
-
-    def peak(self, layers: int, start: Point, stop: Point) -> tuple[Point, Number]:
-        """Where in the range the first so many layers together are highest, and how high."""
-        # At one point, falls sort before rises, so no running total overshoots.
-        changes = sorted(c for each in self._profiles[:layers] for c in each.changes(start, stop))
-        totals = list(accumulate(change for _, change in changes))
-        highest = max(totals)
-        return changes[totals.index(highest)][0], highest

@@ -1,5 +1,6 @@
 """The search for the least level with room, by the rule in `rufpp_contracts.levels`."""
 
+from bisect import bisect_left, bisect_right
 from itertools import accumulate, chain, compress, count, islice, repeat
 from operator import le
 
@@ -7,44 +8,53 @@ from rufpp_contracts.enforce import loop_invariant
 from rufpp_contracts.flows import Number
 from rufpp_contracts.levels import Placed, admits, is_least_level, last_level_is_light
 from rufpp_reference.structures.layers import Layers
-from rufpp_reference.structures.profile import Profile
 
 
 class Levels:
     """Weighted intervals on levels 1, 2, ...; each comes to rest on the least that admits it."""
 
-    __slots__ = ("_claim", "_layers", "_step", "_total", "placed")
+    __slots__ = ("_changes", "_claim", "_ends", "_layers", "_step", "placed")
 
     def __init__(self, step: Number, claim: str) -> None:
         self._step = step
         self._claim = claim  # the one that this rule serves
         self._layers: Layers[Number] = Layers()
-        self._total: Profile[Number] = Profile()
+        self._ends: list[Number] = []  # of all the intervals, in order
+        self._changes: list[tuple[int, Number]] = []  # at each end: the level, and its gain in load
         self.placed: list[Placed] = []
 
     def place(self, left: Number, right: Number, weight: Number) -> int:
         level = self._least_level(left, right, weight)
         self._layers.add(level - 1, left, right, weight)
-        self._total.add(left, right, weight)
+        # At one point, falls come before rises, so that no running total overshoots.
+        self._note(bisect_right(self._ends, left), left, level, weight)
+        self._note(bisect_left(self._ends, right), right, level, -weight)
         self.placed.append(Placed(left, right, weight, level))
         loop_invariant(self._claim, "Levels.place", is_least_level, self.placed, self._step)
         loop_invariant(self._claim, "Levels.place", last_level_is_light, self.placed, self._step)
         return level
 
+    def _note(self, index: int, end: Number, level: int, gain: Number) -> None:
+        self._ends.insert(index, end)
+        self._changes.insert(index, (level, gain))
+
     def _least_level(self, left: Number, right: Number, weight: Number) -> int:
         """Climb until the worst point known admits the weight, then look for a worse point."""
-        starts, totals = self._total.steps(left, right)
-        highest = max(totals)
-        level = self._least_level_at(starts[totals.index(highest)], weight, 1)
-        while len(totals) > 1 and not admits(level, highest, weight, self._step):
-            point, load = self._layers.peak(level, left, right)
-            if admits(level, load, weight, self._step):
+        first = bisect_right(self._ends, left)
+        inside = self._changes[first : bisect_left(self._ends, right)]
+        at_left = self._layers.column(left)
+        level = self._least_level_at(at_left, weight, 1)
+        while inside:
+            gains = [0, *accumulate([gain if on <= level else 0 for on, gain in inside])]
+            highest = max(gains)
+            if admits(level, sum(at_left[:level]) + highest, weight, self._step):
                 break
-            level = self._least_level_at(point, weight, level + 1)
+            worst = self._ends[first + gains.index(highest) - 1] if highest > 0 else left
+            level = self._least_level_at(self._layers.column(worst), weight, level + 1)
         return level
 
-    def _least_level_at(self, point: Number, weight: Number, lowest: int) -> int:
+    def _least_level_at(self, column: list[Number], weight: Number, lowest: int) -> int:
         """The least level from `lowest` up that `admits` the weight at one point."""
-        loads = accumulate(chain([weight], self._layers.column(point), repeat(0)))
+        loads = accumulate(chain([weight], column, repeat(0)))
         allowed = accumulate(repeat(self._step), initial=0)
         return next(compress(count(lowest), islice(map(le, loads, allowed), lowest, None)))

@@ -8,7 +8,7 @@ import click
 from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import shown
+from rufpp.errors import counted, shown
 from rufpp.formats import write_schedule
 from rufpp.instance import Instance
 from rufpp.schedule import Schedule
@@ -53,9 +53,9 @@ def command(
     as_json: bool,
 ) -> None:
     """Schedule an instance with the paper's algorithms, checking each lemma on the way."""
-    with progress(f"scheduling {len(instance.flows):,} flows with {algorithm}"):
+    with progress(f"scheduling {counted(len(instance.flows), 'flow')} with {algorithm}"):
         schedule = solve(instance, algorithm, contracts=contracts, alpha=alpha)
-    if output not in (None, "-"):
+    if output is not None and output != "-":
         write_schedule(schedule, output)
     if as_json or output == "-":
         print_json(schedule.to_json())
@@ -66,8 +66,8 @@ def command(
 def _summary(schedule: Schedule) -> Iterator[str]:
     instance, details = schedule.instance, schedule.details
     yield (
-        f"{_many(schedule.rounds, 'round')} for {_many(len(instance.flows), 'flow')} "
-        f"on {_many(len(instance.capacities), 'edge')}{': optimal' if schedule.optimal else ''}"
+        f"{counted(schedule.rounds, 'round')} for {counted(len(instance.flows), 'flow')} "
+        f"on {counted(len(instance.capacities), 'edge')}{': optimal' if schedule.optimal else ''}"
     )
     sections = {
         "achieved": [f"{rounds} by {name}" for name, rounds in details["achieved"].items()],
@@ -85,7 +85,7 @@ def _guarantee(details: Mapping[str, Any]) -> Iterator[str]:
     if (guarantee := details["guarantee"]) is None:
         yield "none: first-fit has no proved bound"
         return
-    yield f"at most {_many(guarantee['rounds'], 'round')}, and {guarantee['ratio']}·OPT"
+    yield f"at most {counted(guarantee['rounds'], 'round')}, and {guarantee['ratio']}·OPT"
     for term in guarantee["terms"]:
         values = ", ".join(f"{name} = {shown(value)}" for name, value in term["values"].items())
         yield f"{term['flows']} flows: {term['formula']} = {term['rounds']}, with {values}"
@@ -96,7 +96,7 @@ def _guarantee(details: Mapping[str, Any]) -> Iterator[str]:
 def _contracts(contracts: Mapping[str, Any]) -> str:
     if contracts["level"] == "off":
         return "off: no checks ran"
-    return f"{contracts['level']}: {_many(contracts['checks'], 'check')} ran, and all held"
+    return f"{contracts['level']}: {counted(contracts['checks'], 'check')} ran, and all held"
 
 
 def _listing(schedule: Schedule) -> Iterator[str]:
@@ -108,8 +108,4 @@ def _listing(schedule: Schedule) -> Iterator[str]:
         hidden = len(members[index]) - len(names)
         yield f"{f'round {index}':13}{', '.join(names)}{f' and {hidden:,} more' if hidden else ''}"
     if schedule.rounds > SHOWN_ROUNDS:
-        yield f"and {_many(schedule.rounds - SHOWN_ROUNDS, 'more round')}; -o FILE saves them all"
-
-
-def _many(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+        yield f"and {counted(schedule.rounds - SHOWN_ROUNDS, 'more round')}; -o FILE saves them all"
