@@ -1,5 +1,6 @@
 """Reading a file within the limits, and writing one so that it is either whole or untouched."""
 
+import errno
 import os
 import secrets
 import shutil
@@ -66,6 +67,8 @@ def write_atomically(path: FilePath, content: str | bytes) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
+    if target.exists() and not os.access(target, os.W_OK):  # renaming would not mind
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     draft = target.with_name(f".rufpp-{secrets.token_hex(8)}.tmp")
     try:
         with draft.open("xb") as file:

@@ -64,6 +64,7 @@ class Instance:
         with within("positions"):
             self.positions = None if positions is None else _positions(positions, len(given) + 1)
         self.capacities = tuple(self._capacity(*each) for each in enumerate(given))
+        self._edges = len(given)
         self._notes = tuple(notes)
 
         # Bottlenecks are looked up in whole numbers, which compare far faster than fractions.
@@ -91,38 +92,40 @@ class Instance:
     def admit(self, given: FlowLike, place: int) -> Flow:
         """The flow in exact numbers, if it could be this path's flow number `place`."""
         name = None
-        part = ""
         try:
             try:
                 source, sink, size, label = given if len(given) == 4 else (*given, None)
             except (TypeError, ValueError):
                 raise InputError("it must be (source, sink, size) or that with an id") from None
-            name = _id(label)
-            part = "its source or sink: "
-            source, sink = whole(source), whole(sink)
-            part = "its size: "
-            flow = Flow(source, sink, exact(size), name)
-            part = ""
-            self._require_fit(flow)
+            name = None if label is None else _id(label)
+            if not (type(source) is type(sink) is int and 0 <= source <= sink <= self._edges):
+                source, sink = self._ends(source, sink)
+            return Flow(source, sink, self._size(size, source, sink), name)
         except InputError as error:
-            fault = BadFlow(f"flow {shown(place if name is None else name)}: {part}{error}")
+            fault = BadFlow(f"flow {shown(place if name is None else name)}: {error}")
             fault.place = place
             raise fault from None
-        return flow
 
-    def _require_fit(self, flow: Flow) -> None:
-        source, sink, size, _ = flow
-        numerator, denominator = size.as_integer_ratio()
-        last = len(self.capacities)
-        if numerator < 0:
-            raise InputError(f"its size {shown(readable(size))} is negative")
-        if not (0 <= source <= last and 0 <= sink <= last):
+    def _ends(self, *given: object) -> tuple[int, int]:
+        with within("its source or sink"):
+            source, sink = map(whole, given)
+        if not (0 <= source <= self._edges and 0 <= sink <= self._edges):
             raise InputError(
                 f"from {shown(source)} to {shown(sink)} it leaves the path, "
-                f"whose vertices are 0..{last}"
+                f"whose vertices are 0..{self._edges}"
             )
         if source > sink:
             raise InputError(reversed_ends(self.position(source), self.position(sink)))
+        return source, sink
+
+    def _size(self, given: object, source: int, sink: int) -> Number:
+        try:
+            size = exact(given)
+        except InputError as error:
+            raise InputError(f"its size: {error}") from None
+        numerator, denominator = size.as_integer_ratio()
+        if numerator < 0:
+            raise InputError(f"its size {shown(readable(size))} is negative")
         demand = numerator * self._grain
         if source < sink and demand > self._narrowest * denominator:
             least = self._path.least_between(source, sink)
@@ -132,20 +135,22 @@ class Instance:
                     f"{shown(readable(Fraction(least, self._grain)))}, the capacity of edge "
                     f"{self.edge_name(self._path.capacities.index(least, source))}"
                 )
+        return size
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What is legal here but may not be meant, one sentence each."""
-        ids = Counter(flow.id for flow in self.flows if flow.id is not None)
-        places = range(len(self.flows))
+        ids = [flow.id for flow in self.flows if flow.id is not None]
+        copies = Counter(ids if len(set(ids)) < len(ids) else ())
+        idle = [(i, f) for i, f in enumerate(self.flows) if not f.size or f.source == f.sink]
         remarks = {
             "flows of size 0 use nothing, and fit in any round": [
-                self.flow_name(i) for i in places if not self.flows[i].size
+                self.flow_name(place) for place, flow in idle if not flow.size
             ],
             "flows of zero length use nothing, and fit in any round": [
-                self.flow_name(i) for i in places if self.flows[i].source == self.flows[i].sink
+                self.flow_name(place) for place, flow in idle if flow.source == flow.sink
             ],
-            "some ids name several flows": [name for name, count in ids.items() if count > 1],
+            "some ids name several flows": [name for name, count in copies.items() if count > 1],
         }
         return self._notes + tuple(
             f"{remark}: {listed(names)}" for remark, names in remarks.items() if names
@@ -228,14 +233,13 @@ def _positions(given: Iterable[Position], vertices: int) -> tuple[Position, ...]
     return numbers
 
 
-def _id(given: Any) -> str | int | None:
+def _id(given: Any) -> str | int:
     if isinstance(given, str):
-        limits.require(len(given), limits.ID_CHARACTERS, "characters in an id")
+        if len(given) > limits.ID_CHARACTERS:
+            raise limits.exceeded(limits.ID_CHARACTERS, "characters in an id")
         if not given.isascii() and any("\ud800" <= c <= "\udfff" for c in given):
             raise InputError(f"its id {shown(given)} is not valid Unicode")
         return given
-    if given is None:
-        return None
     if isinstance(given, bool) or not hasattr(given, "__index__"):
         raise InputError(f"its id {shown(given)} is neither text nor an integer")
     return whole(index(given))

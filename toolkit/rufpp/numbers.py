@@ -23,6 +23,8 @@ _NUMBER = re.compile(
 
 def exact(value: object) -> Number:
     """The number as written: 0.1 is 1/10, whether it comes as text or as a float."""
+    if type(value) is int and abs(value) < _TOO_LARGE:  # by far the commonest case
+        return value
     if type(value) is int or type(value) is Fraction:
         return _within_limits(value)
     text = str(value).strip()
@@ -76,7 +78,7 @@ def times(number: Number, factor: int) -> int:
 
 def to_json(number: Number) -> int | str:
     """Integers that every JSON reader keeps exact stay numbers; all else becomes a string."""
-    return int(number) if number.denominator == 1 and abs(number) < 2**53 else str(number)
+    return int(number) if number.denominator == 1 and -(2**53) < number < 2**53 else str(number)
 
 
 def readable(number: Number) -> str:

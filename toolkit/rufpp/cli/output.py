@@ -1,6 +1,7 @@
 """What every command shares on the way out: exit statuses, JSON and messages."""
 
 import json
+import os
 import sys
 from enum import IntEnum
 
@@ -29,8 +30,16 @@ def print_json(document: object) -> None:
 
 
 def warn(message: str) -> None:
-    print(f"warning: {printable(message)}", file=sys.stderr)
+    _tell(f"warning: {printable(message)}")
 
 
 def complain(message: str) -> None:
-    print("error:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    _tell("error: " + "\n".join(map(printable, message.split("\n"))))
+
+
+def _tell(text: str) -> None:
+    """If standard error is closed or full, the results and the exit status must still stand."""
+    try:
+        print(text, file=sys.stderr)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())

@@ -21,6 +21,7 @@ COLUMNS = {
     "bpp": ("size",),
     "csp": ("size", "count"),
 }
+_NUMBER_LIKE = re.compile(r"[-+.]?\d[-+\d.eE/]*|[-+]?(?i:nan|inf|infinity)")
 MOST_WORDS = 20  # a longer line is refused anyway, so the rest of it is not split
 
 
@@ -56,16 +57,18 @@ def _lines(text: str) -> Iterator[Line]:
 def recognise(text: str) -> str | None:
     """The format whose layout the text has, if any."""
     first = [line.words for line in islice(_lines(text), 3)]
-    # How many numbers each line has. A line that opens with anything else counts as none.
-    match [len(words) if re.fullmatch(r"[-+.]?\d[-+\d.eE/]*", words[0]) else 0 for words in first]:
+    # How many numbers each line has. A line with anything else in it counts as none.
+    match [len(words) if all(map(_NUMBER_LIKE.fullmatch, words)) else 0 for words in first]:
         case [1, 0 | 1, 3]:
             return "orlib"
-        case [1, 1] | [1, 1, 0 | 1] | [2, 1, *_]:
+        case [1, 1] | [1, 1, 1] | [2, 1, *_]:
             return "bpp"
         case [1, 1, 2]:
             return "csp"
-        case [1, 1, _]:
+        case [1, 1, 4]:
             return _unless_ambiguous("tkp", text)
+        case [1, 1, _]:  # a faulty first row, which the reader will name
+            return {1: "bpp", 2: "csp"}.get(len(first[2]), "tkp")
         case [4, *_] if first[0][2:] == ["0", "0"]:
             return "tbpp"
         case [2, 2, *_]:

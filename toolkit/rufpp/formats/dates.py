@@ -25,6 +25,7 @@ _TIME = (
     r"(?: ?(?P<zone>Z|UTC|(?P<sign>[-+])(?P<zone_hours>[01]\d):?(?P<zone_minutes>[0-5]\d)?))?"
 )
 _MOMENT = re.compile(rf"(?=\d)(?:(?:{_DATE})(?:T(?=\d)|,? +|\Z))?(?:{_TIME})?", re.ASCII | re.I)
+_DATE_LIKE = re.compile(r"\d:\d|\d-\d\d?-\d|jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec", re.I)
 
 
 class Kind(Enum):
@@ -40,8 +41,9 @@ class Moment(NamedTuple):
     value: Number  # seconds, unless the kind is NUMBER
 
 
-def is_moment(text: str) -> bool:
-    return bool(_MOMENT.fullmatch(text.strip()))
+def meant_as_moment(text: str) -> bool:
+    """Whether the text is a date or time, or more like one than like a number."""
+    return bool(_MOMENT.fullmatch(text.strip()) or _DATE_LIKE.search(text))
 
 
 def _moment(text: str, *, day_first: bool) -> Moment | None:

@@ -1,5 +1,6 @@
 """Instances as a table of flows, with one capacity or a second table of capacities."""
 
+import re
 from typing import NamedTuple
 
 from rufpp.errors import InputError, quoted, within
@@ -12,8 +13,8 @@ from rufpp.formats.dates import (
     Moment,
     comparable,
     in_iso,
-    is_moment,
     is_unambiguous,
+    meant_as_moment,
 )
 from rufpp.formats.options import Options
 from rufpp.formats.spreadsheet import text_in
@@ -75,14 +76,18 @@ def _read_sheet(text: str, roles: Roles, amount: str, options: Options) -> Sheet
         chosen = {amount: chosen[amount]} if amount in chosen else {}
     table = read_table(text, roles, [*ENDS, amount], chosen)
     _require_one_unit((table, "source"), (table, "sink"))
+    if options.ends is None and "incl" in table.titles["sink"].lower():
+        raise InputError(
+            f"a column is titled {quoted(table.titles['sink'])}; give --ends inclusive"
+        )
 
-    if table.rows and is_moment(table.cells["source"][0]):
+    if table.rows and meant_as_moment(table.cells["source"][0]):
         moments = read_cells(table, ENDS, MOMENTS, options.notes, chosen=options.dates)
         numbers = read_numbers(table, [amount], options)
     else:
         ends = table.texts(*ENDS)
         for cell in ends:
-            if "/" in cell:
+            if re.search(r"\d/\d", cell):
                 raise InputError(
                     f"{table.locate(cell, ENDS)}: {quoted(cell)} could be a fraction or a date; "
                     "write a decimal, or every date in full, as in 2026-03-04"
@@ -118,6 +123,8 @@ def _axis(sheets: list[Sheet], options: Options) -> Axis:
     step: Number = 0
     if inclusive:
         step = DAY if kind is Kind.DATE else finest_step(value for _, value in cells)
+    if kind is Kind.CLOCK:
+        options.notes.append("the times have no dates, so all were taken to be on one day")
     if kind is Kind.NUMBER:
         return Axis(past_end=step)
     written = {value: cell for cell, value in reversed(cells) if is_unambiguous(cell)}

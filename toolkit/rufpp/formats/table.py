@@ -15,9 +15,9 @@ from rufpp.formats.text import lines
 if TYPE_CHECKING:
     from _csv import Reader
 
-SEPARATORS = ",;\t| "
+SEPARATORS = ",;\t|"
 TITLE_LINES = 100  # how far down the header may be
-HEADER_CHARACTERS = 100_000
+HEADER_CHARACTERS = 20_000
 
 # For each role of a column, the titles that it goes by. A title of an earlier group wins; two
 # titles of the same group are ambiguous.
@@ -43,8 +43,8 @@ class Table:
 
     def unit(self, role: str) -> str | None:
         """The unit that a title gives in brackets, as in "size (MB)"."""
-        found = re.search(r"[(\[]\s*(.+?)\s*[)\]]", self.titles[role])
-        return found[1] if found else None
+        found = re.search(r"[(\[]([^()\[\]]+)[)\]]", self.titles[role])
+        return found[1].strip() if found and not re.search("(?i)incl|excl", found[1]) else None
 
 
 class NoHeader(InputError):
@@ -103,11 +103,12 @@ def _find_header(
     """The first line that has the required titles, under whichever separator shows them."""
     needed = list(dict.fromkeys([*required, *chosen]))
     nearest, fewest_missing = None, needed
+    # Blanks separate only where nothing else could, or a title's words would pass for a header.
+    whole_head = "".join(head)
+    separators = [each for each in SEPARATORS if each in whole_head] or [" "]
     for line in range(len(head)):
-        for separator in SEPARATORS:
+        for separator in separators:
             titles = _first_record(head[line:], separator)
-            if separator == " " and re.search("[,;\t|]", "".join(head[line:])):
-                continue  # a title's words would pass for a header
             header = Header(line, separator, titles, _candidates(titles, roles, chosen))
             missing = [role for role in needed if role not in header.columns]
             if not missing:
