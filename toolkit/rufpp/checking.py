@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -65,7 +65,8 @@ def check(
         else:
             document = schedule.to_json() if isinstance(schedule, Schedule) else schedule
             submission = from_document(document, instance)
-        return judge(instance, submission)
+        verdict = judge(instance, submission)
+    return replace(verdict, notes=(*submission.notes, *verdict.notes))
 
 
 def judge(instance: Instance, submission: Submission) -> Verdict:
@@ -92,7 +93,6 @@ def judge(instance: Instance, submission: Submission) -> Verdict:
         truncated=truncated,
         lower_bound=bound,
         notes=(
-            *submission.notes,
             *_doubtful_labels(labels),
             *unverified_claims(submission.claims, len(labels), bound),
         ),
@@ -115,7 +115,8 @@ def _overloads(instance: Instance, assignment: Sequence[Hashable]) -> Iterator[V
     capacities = [times(capacity, factor) for capacity in instance.capacities]
     if factor > 1:  # whole numbers add up as exactly as fractions, and many times faster
         flows = tuple(Flow(source, sink, times(size, factor)) for source, sink, size, _ in flows)
-    return (_overload(instance, each) for each in overloads(capacities, flows, assignment))
+    found = overloads(capacities, flows, assignment, leap=True)
+    return (_overload(instance, each) for each in found)
 
 
 def _overload(instance: Instance, found: Overload) -> Violation:

@@ -27,7 +27,7 @@ def exact(value: object) -> Number:
         return value
     if type(value) is int or type(value) is Fraction:
         return _within_limits(value)
-    text = str(value).strip()
+    text = "null" if value is None else str(value).strip()
     if len(text) > 2 * limits.DIGITS + len("-."):
         raise limits.exceeded(limits.DIGITS, f"digits in a number: {shown(text)}")
     return _parse(text)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import click
 
 from rufpp.checking import Verdict, judge
-from rufpp.cli.output import Exit, json_option, print_json
+from rufpp.cli.output import Exit, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.errors import InputError, counted
@@ -32,11 +32,14 @@ def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) 
     if draw == STANDARD_STREAM:
         raise InputError("--draw needs a file, because the verdict goes to standard output")
     with progress(f"checking {counted(len(instance.flows), 'flow')}"), collector_paused():
-        verdict = judge(instance, read_schedule(schedule, instance, given["encoding"]))
+        submission = read_schedule(schedule, instance, given["encoding"])
+        verdict = judge(instance, submission)
         if draw is not None:
             from rufpp.pictures import overload_svg
 
             write_atomically(draw, overload_svg(instance, verdict.assignment))
+    for note in submission.notes:
+        warn(note)
     if as_json:
         print_json(verdict.to_json())
     else:

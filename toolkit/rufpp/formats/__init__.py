@@ -86,8 +86,9 @@ def load(
             return chosen.read(text, options)
         except NoHeader as error:
             raise InputError(
-                f"it is not JSON, nor a known benchmark format, nor a table: {error}; "
-                "add a header, or give --columns or --format"
+                f"it begins {quoted(text.lstrip()[:200].splitlines()[0])}, which is not JSON, nor "
+                f"the count and capacity of a benchmark file; and it is no table, as {error} "
+                "(add a header, or give --columns)"
             ) from None
 
 

@@ -69,7 +69,7 @@ def recognise(text: str) -> str | None:
             return _unless_ambiguous("tkp", text)
         case [1, 1, _]:  # a faulty first row, which the reader will name
             return {1: "bpp", 2: "csp"}.get(len(first[2]), "tkp")
-        case [4, *_] if first[0][2:] == ["0", "0"]:
+        case [4, *_] if not "".join(first[0][2:]).strip("0."):
             return "tbpp"
         case [2, 2, *_]:
             raise InputError(

@@ -12,12 +12,16 @@ from rufpp import limits
 from rufpp.errors import InputError, listed, quoted, shown
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
+# JSON under a comment or a code fence is recognised too, so that its refusal names the cause.
+_OPENING = re.compile(
+    r'\s*+(?:(?://|/\*|```)[^\r\n]*+\s*+){0,20}(?:\{|\[\s*+(?:[-\d"\[\]{]|null|true|false|\Z))'
+)
 _DEPTH_CHANGE = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
 
 
 def looks_like_json(text: str) -> bool:
     """Whether the text opens an object or an array, rather than a title in brackets."""
-    return bool(re.match(r'\s*(\{|\[\s*([-\d"\[\]{]|null|true|false|\Z))', text))
+    return bool(_OPENING.match(text))
 
 
 def parse_json(text: str) -> Any:

@@ -23,7 +23,8 @@ TITLES: Roles = {
     "id": ID_TITLES,
     "index": [["index"]],
 }
-NO_ROUND = {"", "nan", "na", "n/a", "#n/a", "null", "none"}  # what tools write for a missing value
+# What tools write for a missing value, and a spreadsheet's errors.
+NO_ROUND = re.compile(r"|nan|#?n/?a|<na>|null|none|#[a-z/0]+[!?]", re.I)
 
 
 @dataclass
@@ -113,7 +114,7 @@ def _from_table(text: str, instance: Instance) -> Submission:
 def _label_in(cell: str) -> Hashable:
     """1, 01 and 1.0 are one round. Were they three, an overload could pass unseen."""
     text = cell.strip()
-    if text.lower() in NO_ROUND:
+    if NO_ROUND.fullmatch(text):
         return None
     number = re.fullmatch(r"([-+]?\d{1,15})(?:[.,]0{1,2})?", text)
     return int(number[1]) if number else text
