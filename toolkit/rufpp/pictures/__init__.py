@@ -9,12 +9,12 @@ from collections.abc import Hashable, Sequence
 from rufpp.errors import InputError, shown
 from rufpp.instance import Instance
 from rufpp.numbers import NumberLike
-from rufpp.options import one_of
+from rufpp.options import alpha_from, one_of
 from rufpp.pictures.canvas import WIDTH
 from rufpp.pictures.rounds import overload_picture, schedule_picture
 from rufpp.pictures.scene import HALF, Scene
 from rufpp.schedule import Schedule
-from rufpp.solving import ALGORITHMS, WITH_ALPHA, _fraction, solve
+from rufpp.solving import ALGORITHMS, WITH_ALPHA, solve
 
 WIDTHS = range(300, 4001)
 
@@ -48,9 +48,9 @@ def draw(
     if isinstance(subject, Schedule) and picture in (None, "rounds"):
         drawn = schedule_picture(subject)
     elif picture == "rectangles":
-        drawn = Scene(instance).kinds_picture(_fraction(alpha) or HALF)
+        drawn = Scene(instance).kinds_picture(alpha_from(alpha) or HALF)
     elif picture in (None, "profile") and algorithm not in WITH_ALPHA:
-        drawn = Scene(instance).profile_picture(_fraction(alpha) or HALF)
+        drawn = Scene(instance).profile_picture(alpha_from(alpha) or HALF)
     elif picture == "rounds":
         drawn = schedule_picture(solve(instance, algorithm, alpha=alpha))
     else:

@@ -2,19 +2,26 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from heapq import nlargest
 
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.labels import brief, subscript
 from rufpp.pictures.lanes import Bar, Lane, Lanes
 from rufpp.pictures.plot import Box, Plot, Rule
-from rufpp.pictures.scales import Axis, Stretch, linear, sample, scale_of_heights
+from rufpp.pictures.scales import Axis, linear, sample, scale_of_heights
 from rufpp.pictures.styles import PLAIN, series, thinner
 from rufpp_contracts.intervals import Interval, grouped
 from rufpp_contracts.rectangles import Lines, Rectangle
 
-MOST_BOXES = 120
+MOST_BOXES = 60
 MOST_LINES = 30
 CROWD = 12
+
+
+def _widest(rectangles: Sequence[Rectangle]) -> list[int]:
+    """Which to draw, in their given order."""
+    widths = [rectangle.right - rectangle.left for rectangle in rectangles]
+    return sorted(nlargest(MOST_BOXES, range(len(widths)), key=widths.__getitem__))
 
 
 def rules_for(
@@ -30,7 +37,7 @@ def rules_for(
     kept = lines if kept is None else kept
     numbers = {line: i for i, line in enumerate(kept)}
     if len(lines) > MOST_LINES:
-        shown = sample(rectangles, MOST_BOXES)
+        shown = (rectangles[i] for i in _widest(rectangles))
         spans = (each.across if vertical else each.upward for each in shown)
         runs = (kept[bisect_right(kept, low) : bisect_right(kept, high)] for low, high in spans)
         lines = sample(sorted({run[end] for run in runs if run for end in (0, -1)}), MOST_LINES)
@@ -50,17 +57,19 @@ def plot_of_boxes(
     across: Axis,
     boxes: Sequence[Box],
     rules: Sequence[Rule] = (),
-    profile: Sequence[Stretch] = (),
+    profile: Sequence[Rectangle] = (),
     height: int = 300,
 ) -> Plot:
-    shown = sample(boxes, MOST_BOXES)
+    shown = [boxes[i] for i in _widest([box.rectangle for box in boxes])]
     if len(shown) > CROWD:  # their tints add up, and would hide one another
         shown = [box._replace(style=thinner(box.style, CROWD / len(shown))) for box in shown]
-    tops = [step.height for step in profile] + [box.rectangle.top for box in shown]
+    tops = [step.top for step in profile] + [box.rectangle.top for box in shown]
     others = [box.rectangle.bottom for box in shown]
     others += [rule.at for rule in rules if not rule.vertical]
     upward = Axis(scale_of_heights(tops, others), sorted({0, *tops}))
-    caption = f"{len(shown)} of {len(boxes):,} rectangles" if len(shown) < len(boxes) else ""
+    caption = (
+        f"The {len(shown)} widest of {len(boxes):,} rectangles" if len(shown) < len(boxes) else ""
+    )
     return Plot(across, upward, profile, shown, rules=rules, height=height, caption=caption)
 
 

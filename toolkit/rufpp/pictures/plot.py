@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rufpp.pictures.canvas import SIZE, SMALL, Canvas, Point
 from rufpp.pictures.labels import clipped, text_width, wrapped
-from rufpp.pictures.scales import Axis, Stretch, sample
+from rufpp.pictures.scales import Axis, sample
 from rufpp.pictures.styles import FAINT, INK, MUTED, PAPER, PLAIN, Style
 from rufpp_contracts.flows import Number
 from rufpp_contracts.rectangles import Rectangle
@@ -26,22 +26,19 @@ class Box(NamedTuple):
 
 
 class Band(NamedTuple):
-    """The area between two step functions over the same stretches, such as one flow of a stack."""
+    """Rectangles side by side under one outline, such as one flow of a stack."""
 
-    floor: Sequence[Stretch]
-    ceiling: Sequence[Stretch]
+    steps: Sequence[Rectangle]
     style: Style = PLAIN
     label: str = ""
     tooltip: str = ""
 
     @property
-    def rectangles(self) -> list[Rectangle]:
-        """Places for a label: each step of the band, and what two neighbours have in common."""
-        pairs = zip(self.floor, self.ceiling, strict=True)
-        steps = [Rectangle(*low, high.height) for low, high in pairs]
-        return steps + [
+    def places(self) -> list[Rectangle]:
+        """For its label: each step, and what two neighbours have in common."""
+        return [*self.steps] + [
             Rectangle(a.left, b.right, max(a.bottom, b.bottom), min(a.top, b.top))
-            for a, b in pairwise(steps)
+            for a, b in pairwise(self.steps)
         ]
 
 
@@ -58,7 +55,7 @@ class Rule(NamedTuple):
 class Plot:
     across: Axis
     upward: Axis
-    profile: Sequence[Stretch] = ()
+    profile: Sequence[Rectangle] = ()
     boxes: Sequence[Box] = ()
     bands: Sequence[Band] = ()
     rules: Sequence[Rule] = ()
@@ -75,19 +72,21 @@ class Plot:
         def at(x: Number, y: Number) -> Point:
             return canvas.x(self.across, x), bottom - self.upward.scale(y) * height
 
-        def trace(steps: Sequence[Stretch]) -> list[Point]:
-            return [at(x, step.height) for step in steps for x in (step.left, step.right)]
+        def roof(steps: Sequence[Rectangle]) -> list[Point]:
+            return [at(x, step.top) for step in steps for x in step.across]
+
+        def floor(steps: Sequence[Rectangle]) -> list[Point]:
+            return [at(x, step.bottom) for step in steps for x in step.across][::-1]
 
         self._draw_heights(canvas, lambda y: bottom - self.upward.scale(y) * height)
         if self.profile:
-            ground = [(canvas.right, bottom), (canvas.left, bottom)]
-            canvas.shape(trace(self.profile) + ground, UNDER_PROFILE)
+            canvas.shape(roof(self.profile) + floor(self.profile), UNDER_PROFILE)
         for band in self.bands:
-            canvas.shape(trace(band.ceiling) + trace(band.floor)[::-1], band.style, band.tooltip)
+            canvas.shape(roof(band.steps) + floor(band.steps), band.style, band.tooltip)
         for box in self.boxes:
             canvas.box(*_corners(box.rectangle, at), box.style, box.tooltip)
         if self.profile:
-            canvas.line(trace(self.profile), INK, 2)
+            canvas.line(roof(self.profile), INK, 2)
         self._draw_rules(canvas, top, bottom)
         self._draw_labels(canvas, at)
         for x, y in (at(*dot) for dot in self.dots):
@@ -129,7 +128,7 @@ class Plot:
     def _draw_labels(self, canvas: Canvas, at: Callable[[Number, Number], Point]) -> None:
         """Each label goes where it is clear of the others and, if it can be, of other shapes."""
         shapes = [(box.label, [box.rectangle]) for box in self.boxes]
-        shapes += [(band.label, band.rectangles) for band in self.bands]
+        shapes += [(band.label, band.places) for band in self.bands]
         frames = [_corners(box.rectangle, at) for box in self.boxes if box.label]
         taken: list[tuple[float, float, float]] = []
         for label, rectangles in shapes:

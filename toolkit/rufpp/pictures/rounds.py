@@ -1,22 +1,21 @@
 """Pictures of rounds: each one's load against the capacities, and what is overloaded."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby, islice
+from itertools import accumulate, groupby, islice, pairwise
 
 from rufpp.errors import counted, shown
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.labels import brief
-from rufpp.pictures.plot import Band, Box, Grid, Plot
-from rufpp.pictures.scales import COLUMNS, Axis, Stretch, linear, spread_widely, stretches
+from rufpp.pictures.plot import Band, Grid, Plot
+from rufpp.pictures.scales import COLUMNS, Axis, columns, linear, skyline, spread_widely
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import ALARM, PLAIN, Style, series
 from rufpp.schedule import Schedule
 from rufpp_contracts.checker import overloads
 from rufpp_contracts.flows import Flow, Number, Round, loads
-from rufpp_contracts.rectangles import Rectangle
-from rufpp_reference.structures.profile import Profile
 
 MOST_STACKED = 40  # a fuller round shows only its total
 MOST_ROUNDS = 24
@@ -52,11 +51,13 @@ def in_shares(scene: Scene) -> bool:
 
 def peak(scene: Scene, flows: Sequence[Flow]) -> tuple[Number, Number]:
     """The load and the capacity where the flows fill the greatest share."""
-    profile: Profile[int] = Profile()
+    change: dict[int, Number] = defaultdict(int)
     for flow in flows:
-        profile.add(flow.source, flow.sink, flow.size)
-    steps = profile.stretches(0, len(scene.path.capacities))
-    used = [(load, scene.path.least_between(start, stop)) for start, stop, load in steps if load]
+        change[flow.source] += flow.size
+        change[flow.sink] -= flow.size
+    cuts = sorted(change)
+    steps = zip(pairwise(cuts), accumulate(change[cut] for cut in cuts), strict=False)
+    used = [(load, scene.path.least_between(*ends)) for ends, load in steps if load]
     return max(used, key=lambda pair: Fraction(*pair), default=(0, 1))
 
 
@@ -73,50 +74,22 @@ def load_plot(scene: Scene, flows: Sequence[Flow], style: Style, caption: str, h
 
     limits = [1 if capacity else 0 for capacity in capacities] if shares else capacities
     totals = [height_of(load, edge) for edge, load in enumerate(loads(scene.path, flows))]
-    if len(flows) > MOST_STACKED or len(capacities) > COLUMNS:
-        ceiling = stretches(totals)
-        bands = [Band([step._replace(height=0) for step in ceiling], ceiling, style)]
-    else:
-        bands, stack = [], [0 * capacity for capacity in capacities]
+    bands = [Band(skyline(totals), style)]
+    if len(flows) <= MOST_STACKED and len(capacities) <= COLUMNS:
+        bands, stack = [], loads(scene.path, [])
         for flow in sorted(flows, key=lambda flow: flow.source - flow.sink):
             spans = []
             for edge in range(flow.source, flow.sink):
-                spans.append([height_of(stack[edge] + more, edge) for more in (0, flow.size)])
-                stack[edge] += flow.size
-            steps = _steps(flow.source, spans)
-            bands.append(Band(*steps, style, scene.name(flow), scene.describe(flow)))
-    excess = stretches([t if t > limit else 0 for t, limit in zip(totals, limits, strict=True)])
-    boxes = [
-        Box(Rectangle(step.left, step.right, limits[edge], step.height), ALARM)
-        for run in excess
-        if run.height
-        for step, edge in _split(run, limits)
-    ]
+                below, stack[edge] = stack[edge], stack[edge] + flow.size
+                spans.append((height_of(stack[edge], edge), height_of(below, edge)))
+            steps = columns(spans, flow.source)
+            bands.append(Band(steps, style, scene.name(flow), scene.describe(flow)))
+    against = columns([*zip(totals, limits, strict=True)])
+    runs = groupby(against, key=lambda step: step.top > step.bottom)
+    bands += [Band([*steps], ALARM) for overloaded, steps in runs if overloaded]
     top = max((*limits, *totals), default=1)
     upward = Axis(linear(0, top), sorted({0, *limits, top}), percent if shares else brief)
-    return Plot(
-        scene.across, upward, stretches(limits), boxes, bands, height=height, caption=caption
-    )
-
-
-def _steps(start: int, spans: Sequence[list[Number]]) -> tuple[list[Stretch], list[Stretch]]:
-    floor, ceiling = [], []
-    for (low, high), run in groupby(spans):
-        stop = start + len(list(run))
-        floor.append(Stretch(start, stop, low))
-        ceiling.append(Stretch(start, stop, high))
-        start = stop
-    return floor, ceiling
-
-
-def _split(run: Stretch, limits: Sequence[Number]) -> list[tuple[Stretch, int]]:
-    return [
-        (
-            Stretch(run.left + step.left, run.left + step.right, run.height),
-            int(run.left + step.left),
-        )
-        for step in stretches(limits[int(run.left) : int(run.right)])
-    ]
+    return Plot(scene.across, upward, skyline(limits), bands=bands, height=height, caption=caption)
 
 
 def percent(share: Number) -> str:
@@ -124,9 +97,9 @@ def percent(share: Number) -> str:
 
 
 def units(scene: Scene) -> str:
-    if in_shares(scene):
-        return "Loads are shares of each edge's own capacity, which is the heavy line."
-    return "The heavy line is the capacity."
+    note = "The heavy line is the capacity" + ", and loads are shares of it" * in_shares(scene)
+    coarse = len(scene.path.capacities) > COLUMNS
+    return note + "." + " Where edges are too narrow to see, the fullest is drawn." * coarse
 
 
 def rounds_picture(scene: Scene, title: str, rounds: Mapping[int, Round]) -> Picture:
@@ -140,7 +113,7 @@ def rounds_picture(scene: Scene, title: str, rounds: Mapping[int, Round]) -> Pic
         )
     if len(rounds) > MOST_ROUNDS:
         note = f"Above, all the rounds. Below, the first {MOST_ROUNDS}. {units(scene)}"
-        return Picture(title, [fullness_plot(scene, [*rounds.values()]), Grid(plots)], note=note)
+        return Picture(title, [*overview(scene, [*rounds.values()]), Grid(plots)], note=note)
     return Picture(title, [Grid(plots or [scene.plot(height=110)])], note=units(scene))
 
 
@@ -150,36 +123,48 @@ def schedule_picture(schedule: Schedule) -> Picture:
     return rounds_picture(scene, title, dict(enumerate(rounds_of(scene, schedule))))
 
 
-def fullness_plot(scene: Scene, rounds: Sequence[Round]) -> Plot:
+def overview(scene: Scene, rounds: Sequence[Round]) -> list[Plot]:
     """Any number of rounds at a glance."""
-    ceiling = stretches([Fraction(*peak(scene, flows)) for flows in rounds])
-    return Plot(
-        Axis(linear(0, len(rounds)), range(len(rounds))),
-        Axis(linear(0, 1), [0, Fraction(1, 2), 1], percent),
-        [Stretch(0, len(rounds), 1)],
-        bands=[Band([step._replace(height=0) for step in ceiling], ceiling, series(0))],
-        height=130,
-        caption="How full each round is, on its fullest edge",
-    )
+    across = Axis(linear(0, len(rounds)), range(len(rounds)))
+    shares, most = [Fraction(*peak(scene, flows)) for flows in rounds], max(map(len, rounds))
+    return [
+        Plot(
+            across,
+            Axis(linear(0, 1), [0, Fraction(1, 2), 1], percent),
+            skyline([1] * len(rounds)),
+            bands=[Band(skyline(shares), series(0))],
+            height=130,
+            caption="How full each round is, on its fullest edge",
+        ),
+        Plot(
+            across,
+            Axis(linear(0, most), [0, most // 2, most]),
+            bands=[Band(skyline(map(len, rounds)), series(1))],
+            height=130,
+            caption="How many flows each round has",
+        ),
+    ]
 
 
 def overload_picture(scene: Scene, assignment: Sequence[Hashable]) -> Picture:
     """Each overloaded round, with its first overloaded edge named."""
-    found = overloads(scene.path.capacities, scene.instance.flows, assignment)
-    firsts = [next(each) for _, each in groupby(found, key=lambda overload: overload.round)]
+    rounds = rounds_in(scene, assignment)
+    firsts = [
+        first
+        for label, flows in rounds.items()
+        for first in islice(
+            overloads(scene.path.capacities, flows, [label] * len(flows), leap=True), 1
+        )
+    ]
     if not firsts:
         return replace(scene.profile_picture(), title="No round is overloaded")
-    rounds = rounds_in(scene, assignment)
-    plots = [
-        load_plot(
-            scene,
-            rounds[label],
-            PLAIN,
-            f"Round {shown(label)}: {brief(load)} > {brief(capacity)} on {scene.edge_name(edge)}",
-            height=200,
+    plots = []
+    for label, edge, load, capacity, _ in firsts[:MOST_OVERLOADS]:
+        caption = (
+            f"Round {shown(label)} puts {brief(load)} on edge {scene.edge_name(edge)}, "
+            f"which is {brief(load - capacity)} more than its capacity {brief(capacity)}"
         )
-        for label, edge, load, capacity, _ in firsts[:MOST_OVERLOADS]
-    ]
+        plots.append(load_plot(scene, rounds[label], PLAIN, caption, height=200))
     rest = f" The first {MOST_OVERLOADS} are drawn." if firsts[MOST_OVERLOADS:] else ""
     title = counted(len(firsts), "overloaded round")
     return Picture(title, plots, [(ALARM, "load beyond the capacity")], units(scene) + rest)

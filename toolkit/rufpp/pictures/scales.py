@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from rufpp.pictures.labels import brief
 from rufpp_contracts.flows import Number
+from rufpp_contracts.rectangles import Rectangle
 
 Item = TypeVar("Item")
 
@@ -65,21 +66,20 @@ def sample(items: Sequence[Item], most: int) -> Sequence[Item]:
     return items[:: max(-(-len(items) // most), 1)]
 
 
-class Stretch(NamedTuple):
-    """One step of a step function."""
+def columns(spans: Sequence[tuple[Number, Number]], left: int = 0) -> list[Rectangle]:
+    """One (top, bottom) for each edge from `left` on, as rectangles side by side.
 
-    left: Number
-    right: Number
-    height: Number
-
-
-def stretches(heights: Sequence[Number]) -> list[Stretch]:
-    """One height for each edge, as a step function. A column of several edges takes the highest."""
-    stride = max(-(-len(heights) // COLUMNS), 1)
-    columns = (max(heights[i : i + stride]) for i in range(0, len(heights), stride))
-    found, left = [], 0
-    for height, run in groupby(columns):
-        right = min(left + stride * len(list(run)), len(heights))
-        found.append(Stretch(left, right, height))
+    Equal neighbours merge. Where a column has to stand for several edges, it is the highest.
+    """
+    stride, end = max(-(-len(spans) // COLUMNS), 1), left + len(spans)
+    highest = (max(spans[i : i + stride]) for i in range(0, len(spans), stride))
+    found = []
+    for (top, bottom), run in groupby(highest):
+        right = min(left + stride * len(list(run)), end)
+        found.append(Rectangle(left, right, bottom, top))
         left = right
     return found
+
+
+def skyline(heights: Iterable[Number]) -> list[Rectangle]:
+    return columns([(height, 0) for height in heights])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import cache
 
 from rufpp.errors import counted, shown
 from rufpp.instance import Instance
@@ -10,7 +11,7 @@ from rufpp.pictures.geometry import plot_of_boxes
 from rufpp.pictures.labels import brief
 from rufpp.pictures.lanes import Bar, Lane, Lanes
 from rufpp.pictures.plot import Box, Plot, Rule
-from rufpp.pictures.scales import Axis, linear, stretches
+from rufpp.pictures.scales import Axis, linear, skyline
 from rufpp.pictures.styles import PLAIN, Style, series
 from rufpp_contracts.covers import Cover
 from rufpp_contracts.flows import QUARTER, Flow, Number, Path, is_mid, is_small
@@ -31,14 +32,19 @@ class Scene:
         ]
         edges = len(instance.capacities)
         self.across = Axis(linear(0, edges), range(edges + 1 if edges else 0), self.position)
-        self._profile = stretches(instance.capacities)
+        self.describe = cache(self._describe)
+        self._profile = skyline(instance.capacities)
 
     def position(self, vertex: Number) -> str:
         position = self.instance.position(int(vertex))
         if isinstance(position, str):
             return shown(position)
         # Clock readings are long, and differ only in their last digits.
-        return str(position) if position in range(10**16) else brief(position)
+        return (
+            str(position)
+            if position.denominator == 1 and 0 < position < 10**16
+            else brief(position)
+        )
 
     def edge_name(self, edge: int) -> str:
         return f"[{self.position(edge)}, {self.position(edge + 1)}]"
@@ -47,7 +53,7 @@ class Scene:
         name = self.instance.flows[flow.number].id
         return f"#{flow.number}" if name is None else shown(name)
 
-    def describe(self, flow: Flow) -> str:
+    def _describe(self, flow: Flow) -> str:
         ends = f"from {self.position(flow.source)} to {self.position(flow.sink)}"
         bottleneck = brief(self.path.bottleneck(flow))
         return f"{self.name(flow)}: {ends}, size {brief(flow.size)}, bottleneck {bottleneck}"
@@ -70,6 +76,8 @@ class Scene:
         self, boxes: Sequence[Box] = (), rules: Sequence[Rule] = (), height: int = 400
     ) -> Plot:
         """The capacity profile, and whatever lies under it."""
+        if len(self._profile) == 1 and not boxes:
+            height = 40  # there is little to see in one capacity
         return plot_of_boxes(self.across, boxes, rules, self._profile, height)
 
     def by_kind(self, alpha: Fraction) -> dict[str, list[Flow]]:
@@ -89,7 +97,7 @@ class Scene:
             f"{counted(len(self.instance.flows), 'flow')} on a path of {edges}",
             [self.plot(height=150), *([self.lanes(lanes)] if self.flows else [])],
             _legend(alpha),
-            "Above, the capacities. Below, each flow's name and size."
+            "Above, the capacities. Below, the flows, with their sizes where there is room."
             + (f" Left out: {counted(idle, 'flow')} using no capacity." if idle else ""),
         )
 

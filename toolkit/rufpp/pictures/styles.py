@@ -32,7 +32,7 @@ SERIES = (
 )
 PLAIN = Style(MUTED, tint=0.1, outline=1)
 FADED = Style("#aab2bb", tint=0.04, outline=1, dashed=True)
-ALARM = Style("#b3261e", _RISING + _FALLING, tint=0.35, outline=2)
+ALARM = Style("#b3261e", _RISING + _FALLING, tint=0.18, outline=2)
 
 
 def series(index: int) -> Style:

@@ -6,10 +6,11 @@ from fractions import Fraction
 from rufpp.errors import InputError, counted, shown
 from rufpp.instance import Instance
 from rufpp.numbers import NumberLike
+from rufpp.options import alpha_from
 from rufpp.pages import render
 from rufpp.pictures.rounds import maker
 from rufpp.pictures.scene import HALF, Scene
-from rufpp.solving import GREATEST_K_FOR_L1, WITH_ALPHA, _fraction, online_lines, solve
+from rufpp.solving import WITH_ALPHA, alpha_large_run, online_lines, solve
 from rufpp.walkthrough.final import final_steps
 from rufpp.walkthrough.instance import instance_steps
 from rufpp.walkthrough.larges import large_steps
@@ -17,8 +18,7 @@ from rufpp.walkthrough.mids import mid_steps
 from rufpp.walkthrough.smalls import offline_small_steps, online_small_steps
 from rufpp.walkthrough.steps import Chapter, Step
 from rufpp_contracts.flows import QUARTER
-from rufpp_reference.large.line_sets import edge_lines, geometric_lines
-from rufpp_reference.large.proc_larges import proc_larges
+from rufpp_reference.large.line_sets import geometric_lines
 from rufpp_reference.solve_rufpp import offline, online
 
 MID, OFFLINE, ONLINE, LARGE = "Mid flows", "Small, offline", "Small, online", "Large flows"
@@ -40,7 +40,7 @@ class Walkthrough:
     ) -> None:
         self.scene = Scene(instance)
         self.schedule = solve(instance, algorithm, alpha=alpha if algorithm in WITH_ALPHA else None)
-        self.alpha, self.k = _fraction(alpha) or HALF, 4
+        self.alpha, self.k = alpha_from(alpha) or HALF, 4
         if algorithm == "alpha-small":
             self.alpha = Fraction(self.schedule.details["alpha"])
         if algorithm == "alpha-large":
@@ -83,11 +83,11 @@ class Walkthrough:
     def _large_steps(self) -> Iterator[Step]:
         path, flows, algorithm = self.scene.path, self.scene.flows, self.schedule.algorithm
         if algorithm == "online":
+            # The lines that `solve` takes, but in the user's units.
             lines = online_lines(self.scene.instance) and geometric_lines(path, QUARTER)
             attempts = [online(path, flows, lines).larges]
         elif algorithm == "alpha-large":
-            lines = edge_lines(path) if self.k > GREATEST_K_FOR_L1 else None
-            attempts = [proc_larges(path, flows, lines, Fraction(1, self.k))]
+            attempts = [alpha_large_run(path, flows, self.k)]
         else:
             attempts = offline(path, flows).attempts
         yield from large_steps(self.scene, attempts, self.k, self.schedule.rounds)

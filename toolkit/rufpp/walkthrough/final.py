@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rufpp.errors import counted
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.lanes import Count, Counts
-from rufpp.pictures.rounds import fullest_round, fullness_plot, maker, rounds_of, rounds_picture
+from rufpp.pictures.rounds import fullest_round, maker, overview, rounds_of, rounds_picture
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import series
 from rufpp.schedule import Schedule
@@ -41,8 +41,8 @@ def final_steps(scene: Scene, schedule: Schedule) -> Iterator[Step]:
     if len(rounds) > MOST_ROUNDS:
         shown, fullest = 2 * TO_A_STEP, fullest_round(scene, rounds)
         yield Step(
-            "fullness",
-            Picture(f"All {len(rounds):,} rounds at a glance", [fullness_plot(scene, rounds)]),
+            "overview",
+            Picture(f"All {len(rounds):,} rounds at a glance", overview(scene, rounds)),
             f"These are too many to draw one by one. The next steps show the first {shown}.",
             FEASIBLE,
             [fits(f"The fullest round, number {fullest}", scene, rounds[fullest])],

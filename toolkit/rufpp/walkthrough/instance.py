@@ -42,7 +42,7 @@ def instance_steps(scene: Scene, alpha: Fraction) -> Iterator[Step]:
     if edge is None:
         return
     load, capacity = loads(scene.path, scene.flows)[edge], scene.path.capacities[edge]
-    caption = f"{brief(load)} of {brief(capacity)} on {scene.edge_name(edge)}"
+    caption = f"Edge {scene.edge_name(edge)} is asked for {brief(load)}, and has {brief(capacity)}"
     yield Step(
         "congestion",
         Picture(

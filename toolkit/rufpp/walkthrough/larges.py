@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from rufpp.errors import counted
 from rufpp.pictures.canvas import Picture
-from rufpp.pictures.geometry import note_on, rules_for
+from rufpp.pictures.geometry import MOST_BOXES, note_on, rules_for
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import FADED, PLAIN, series
 from rufpp.walkthrough.levels import level_steps
@@ -102,6 +102,8 @@ def _clique(scene: Scene, flows: Sequence[Flow], clique: Clique, k: int, final_r
     y = max(tops, key=lambda top: bisect_left(bottoms, top) - bisect_left(tops, top))
     members = {rectangle for rectangle in column if crosses(y, rectangle)}
     boxes = [scene.box(flow, series(3) if each in members else FADED) for flow, each in pairs]
+    if len(boxes) > MOST_BOXES:
+        boxes = [box for box in boxes if box.rectangle in members]
     left, bottom = max(each.left for each in members), max(each.bottom for each in members)
     plot = replace(scene.plot(boxes), dots=[(Fraction(left + x, 2), Fraction(bottom + y, 2))])
     legend = [(series(3), "contains the point ◆")]

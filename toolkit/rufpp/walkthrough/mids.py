@@ -112,9 +112,8 @@ def _chain(scene: Scene, j: int, flows: list[Flow], cover: Cover) -> Iterator[St
             )
             for side, links in enumerate(colours)
         ]
-        lanes.append(
-            Lane("the rest", [scene.bar(f, PLAIN if f in rivals else FADED) for f in rest])
-        )
+        lanes.append(scene.lane("rivals", (flow for flow in rest if flow in rivals)))
+        lanes.append(scene.lane("the rest", (flow for flow in rest if flow not in rivals), FADED))
         if n == 1:
             rule = "rCover builds a chain from left to right. Of the flows that start first"
         elif link.source > reach:
@@ -128,7 +127,8 @@ def _chain(scene: Scene, j: int, flows: list[Flow], cover: Cover) -> Iterator[St
             Picture(
                 f"rCover on class {j}: link {n} of {len(chain):,}",
                 [scene.plot(height=110), scene.lanes(lanes)],
-                [(PLAIN, "could have been chosen"), (FADED, "could not")] if rest else [],
+                [(stressed(series((n - 1) % 2)), "the new link")]
+                + [(PLAIN, "a rival for its place, which reaches no further")] * bool(rivals),
             ),
             f"{rule}, {named(scene, link)} reaches furthest. Links take the two colours in turn, "
             f"so it joins $C_{{{2 - n % 2}}}$.",

@@ -10,7 +10,7 @@ from rufpp.pictures.labels import brief
 from rufpp.pictures.lanes import Lane, Lanes
 from rufpp.pictures.plot import Box
 from rufpp.pictures.rounds import fullest_round
-from rufpp.pictures.scales import stretches
+from rufpp.pictures.scales import skyline
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import PLAIN, series, stressed
 from rufpp.walkthrough.steps import Check, Lemma, Step, factor, fits, named, within_bound
@@ -132,7 +132,7 @@ def _lanes(scene: Scene, word: str, groups: dict[int, list[Flow]], new: Flow) ->
 def _picture(scene: Scene, title: str, flow: Flow, tested: int, lanes: Lanes) -> Picture:
     others = set(_critical_edges(scene, flow)) - {tested}
     heights = [c if edge in others else 0 for edge, c in enumerate(scene.path.capacities)]
-    boxes = [Box(Rectangle(a, b, 0, c), CRITICAL) for a, b, c in stretches(heights) if c]
+    boxes = [Box(step, CRITICAL) for step in skyline(heights) if step.top]
     boxes.append(Box(Rectangle(tested, tested + 1, 0, scene.path.capacities[tested]), TESTED))
     legend = [(stressed(series(0)), "the new flow"), (TESTED, "the critical edge that decides")]
     legend += [(CRITICAL, "its other critical edges")] if others else []
