@@ -9,7 +9,6 @@ import pytest
 import rufpp
 from browser import LAPTOP, PHONE
 from browser import browser as browser  # the fixture
-from rufpp.pictures.plot import Plot
 from rufpp.walkthrough import Walkthrough, mids
 
 VALLEY = Path(__file__).parents[2] / "examples" / "valley.json"
@@ -70,8 +69,7 @@ def test_the_colours_drawn_are_the_rounds_of_solve(algorithm, positions):
         [(source, sink, Fraction(size, 7)) for source, sink, size, _ in whole.flows],
         positions=positions,
     )
-    (plot,) = steps_of(instance, algorithm)["colours"].picture.panels
-    assert isinstance(plot, Plot)
+    plot, _ = steps_of(instance, algorithm)["colours"].picture.panels
     colours = tuple(int(box.label.split(":")[0]) for box in plot.boxes)
     assert colours == rufpp.solve(instance, algorithm).assignment
 

@@ -2,26 +2,27 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from heapq import nlargest
 
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.labels import brief, subscript
 from rufpp.pictures.lanes import Bar, Lane, Lanes
 from rufpp.pictures.plot import Box, Plot, Rule
 from rufpp.pictures.scales import Axis, linear, sample, scale_of_heights
-from rufpp.pictures.styles import PLAIN, series, thinner
+from rufpp.pictures.styles import FADED, PLAIN, series, thinner
 from rufpp_contracts.intervals import Interval, grouped
-from rufpp_contracts.rectangles import Lines, Rectangle
+from rufpp_contracts.rectangles import Lines, Rectangle, clique_number
 
 MOST_BOXES = 60
 MOST_LINES = 30
-CROWD = 12
+CROWD = 4  # where more rectangles overlap, each is paler, since their tints add up
 
 
 def _widest(rectangles: Sequence[Rectangle]) -> list[int]:
-    """Which to draw, in their given order."""
+    """Which to draw, in their given order: of too many, the widest in each part of the way."""
+    order = sorted(range(len(rectangles)), key=lambda i: rectangles[i].left)
+    parts = grouped(order, (rank * MOST_BOXES // len(order) for rank in range(len(order))))
     widths = [rectangle.right - rectangle.left for rectangle in rectangles]
-    return sorted(nlargest(MOST_BOXES, range(len(widths)), key=widths.__getitem__))
+    return sorted(max(part, key=widths.__getitem__) for part in parts.values())
 
 
 def rules_for(
@@ -61,14 +62,14 @@ def plot_of_boxes(
     height: int = 300,
 ) -> Plot:
     shown = [boxes[i] for i in _widest([box.rectangle for box in boxes])]
-    if len(shown) > CROWD:  # their tints add up, and would hide one another
-        shown = [box._replace(style=thinner(box.style, CROWD / len(shown))) for box in shown]
+    if (omega := clique_number([box.rectangle for box in shown if box.style != FADED])) > CROWD:
+        shown = [box._replace(style=thinner(box.style, CROWD / omega)) for box in shown]
     tops = [step.top for step in profile] + [box.rectangle.top for box in shown]
     others = [box.rectangle.bottom for box in shown]
     others += [rule.at for rule in rules if not rule.vertical]
     upward = Axis(scale_of_heights(tops, others), sorted({0, *tops}))
     caption = (
-        f"The {len(shown)} widest of {len(boxes):,} rectangles" if len(shown) < len(boxes) else ""
+        f"{len(shown)} wide ones of {len(boxes):,} rectangles" if len(shown) < len(boxes) else ""
     )
     return Plot(across, upward, profile, shown, rules=rules, height=height, caption=caption)
 

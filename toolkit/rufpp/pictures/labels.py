@@ -17,7 +17,7 @@ def brief(number: Number) -> str:
         decimal = Context(prec=LONGEST).divide(number.numerator, number.denominator)
         if decimal == number and len(f"{decimal:f}") <= LONGEST:
             return f"{decimal:f}"
-        if number.denominator < 100 and len(str(number)) < LONGEST:
+        if number.denominator < 100 and abs(number.numerator) <= 100:
             return str(number)
     digits = Context(prec=3, Emin=MIN_EMIN, Emax=MAX_EMAX)
     rounded = digits.divide(number.numerator, number.denominator).normalize(digits)
@@ -53,7 +53,7 @@ def clipped(text: str, size: float, room: float) -> str:
     kept = text[: max(int(room / size * 3), 0)]
     while kept and text_width(kept + "…", size) > room:
         kept = kept[:-1]
-    return kept and kept + "…"
+    return kept + "…" if len(kept) > 1 else ""
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:

@@ -51,7 +51,7 @@ class Lanes:
                 self._draw_bars(canvas, bars)
             canvas.y += 2
         if rest := self.lanes[MOST_LANES:]:
-            more = f"… and {len(rest):,} more, up to {rest[-1].name}"
+            more = f"… and {len(rest):,} more"
             canvas.text((canvas.left + 4, canvas.y + ROW / 2), more, size=SMALL, colour=MUTED)
             canvas.y += ROW
         canvas.ticks(self.across, guides_from=top)
@@ -78,10 +78,11 @@ class Lanes:
             changes[round(self.across.scale(bar.right) * COLUMNS)] -= 1
         words = f"{len(bars):,} in all, up to {deepest:,} deep"
         canvas.text((canvas.left + 4, canvas.y + ROW / 2 - 1), words, size=SMALL, colour=MUTED)
-        canvas.y += 3 * ROW
+        height = min(8 * deepest, 2 * ROW)
+        canvas.y += ROW + height
         pitch, floor = (canvas.right - canvas.left) / COLUMNS, canvas.y - 2
         skyline = [
-            (canvas.left + (column + side) * pitch, floor - 2 * ROW * count / deepest)
+            (canvas.left + (column + side) * pitch, floor - height * count / deepest)
             for column, count in enumerate(accumulate(changes[:-1]))
             for side in (0, 1)
         ]

@@ -149,12 +149,13 @@ def _colours(scene: Scene, run: LargesRun, omega: int) -> Step:
         scene.box(flow, series(colour), f"{colour}: {scene.name(flow)}")
         for flow, colour in zip(run.flows, run.colouring.colours, strict=True)
     ]
+    lanes = [scene.lane(f"colour {i}", flows, series(i)) for i, flows in enumerate(run.rounds)]
     return Step(
         "colours",
         Picture(
             f"RectCol's result: {counted(len(run.rounds), 'colour')}",
-            [scene.plot(boxes)],
-            note="Each label begins with the number of the colour.",
+            [scene.plot(boxes, height=300), scene.lanes(lanes)],
+            note="Above, each label begins with the number of the colour.",
         ),
         "A rectangle's colour is made of three things: its level $i$, its residue, and its colour "
         "from Kierstead–Trotter. Each colour in use becomes a round.",

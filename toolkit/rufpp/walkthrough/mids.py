@@ -26,8 +26,8 @@ MOST_CLASSES, MOST_LINKS, MOST_ITERATIONS, MOST_ROUNDS = 4, 8, 5, 6
 
 DEPTH = Lemma(
     "lemma-9",
-    "The flows of one class are under $16r$ deep. Each crosses the nearest edge of its class on "
-    "one side or the other, and takes more than $1/8$ of it.",
+    "The flows of one class are under $16r$ deep. Those over any one edge each cross the "
+    "nearest edge of that class, to its left or to its right, and take more than $1/8$ of it.",
     repaired=True,
 )
 COVER = Lemma(
@@ -61,7 +61,7 @@ def mid_steps(scene: Scene, alpha: Fraction) -> Iterator[Step]:
     yield _classes(scene, members, followed)
     longest = max(followed, key=lambda j: len(run.classes[j][0].flows))
     yield from _chain(scene, longest, members[longest], run.classes[longest][0])
-    for j in followed:
+    for j in sorted(followed, key=lambda j: j != longest):
         yield from _iterations(scene, j, run.classes[j])
     yield from _merging(scene, run, alpha)
 
@@ -155,7 +155,9 @@ def _iterations(scene: Scene, j: int, covers: Sequence[Cover]) -> Iterator[Step]
         yield Step(
             f"flowdec-{j}-{i + 1}",
             scene.chain_picture(title, before, covers[i]),
-            "FlowDec calls rCover on the flows that remain, and makes a round of each colour. By "
+            "The iterations in between go the same way. "
+            * (i >= MOST_ITERATIONS)
+            + "FlowDec calls rCover on the flows that remain, and makes a round of each colour. By "
             "P1 such a round has one flow to an edge, so it fits. "
             f"This iteration takes {counted(len(covers[i].flows), 'flow')} and leaves "
             f"{f'{len(after):,}' if after else 'none'}.",
@@ -165,16 +167,19 @@ def _iterations(scene: Scene, j: int, covers: Sequence[Cover]) -> Iterator[Step]
 
 
 def _merging(scene: Scene, run: MidsRun, alpha: Fraction) -> Iterator[Step]:
-    def lane(name: str, flows: Sequence[Flow]) -> Lane:
+    def lane(j: int, i: int, side: int, flows: Sequence[Flow]) -> Lane:
+        name = f"{j}, {i + 1}, C{subscript(side + 1)}"
         return Lane(name, [scene.bar(flow, series(scene.path.flow_class(flow))) for flow in flows])
 
-    apart = [
-        lane(f"{j}, {i + 1}, C{subscript(side + 1)}", colour)
+    # Rounds that will merge are put next to one another.
+    colours = sorted(
+        (i, side, j % run.tau, j, colour)
         for j, covers in enumerate(run.classes)
         for i, cover in enumerate(covers)
         for side, colour in enumerate(cover)
         if colour
-    ]
+    )
+    apart = [lane(j, i, side, colour) for i, side, _, j, colour in colours]
     legend = [(series(j), f"class {j}") for j, covers in enumerate(run.classes) if covers][:7]
     a = factor(alpha)
     wide = (1 + alpha) / (1 - alpha)
@@ -194,10 +199,7 @@ def _merging(scene: Scene, run: MidsRun, alpha: Fraction) -> Iterator[Step]:
         MERGING,
         [stride],
     )
-    merged = [
-        lane(f"{key.residue}, {key.iteration + 1}, C{subscript(key.side + 1)}", flows)
-        for key, flows in run.merged.items()
-    ]
+    merged = [lane(j, i, side, flows) for (i, side, j), flows in sorted(run.merged.items())]
     saved = counted(len(apart) - len(merged), "round")
     yield Step(
         "coloptimize",
