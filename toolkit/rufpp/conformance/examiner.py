@@ -41,13 +41,16 @@ class Examiner:
         if self.bound not in (None, "paper") and not self.task.is_whole_problem:
             raise InputError(f"{self.task.name} is held to its lemma's bound, and takes no ratio")
 
-    def examine(self, program: Program, trial: Trial, sent: list[Input]) -> Measured | None:
-        """Raises a `Fault` if the program fails. In any case its input is added to `sent`."""
+    def examine(self, program: Program, trial: Trial, sent: list[Input]) -> int | None:
+        """The rounds, if the answer is a schedule. Even on a `Fault`, `sent` gains the input."""
         sent.append(trial.given)
         replies = self.task.play(program, trial.given)
         if trial.omega:
             self._duel(program, trial, sent, replies)
-        rounds = self.task.judge(given := sent[-1], replies)
+        return self.task.judge(sent[-1], replies)
+
+    def measure(self, trial: Trial, given: Input, rounds: int | None) -> Measured | None:
+        """Raises a `Fault` if a valid schedule is longer than the bound allows."""
         if rounds is None or not isinstance(given, Case):
             return None
         bound = self.bound if self.task.is_whole_problem else None

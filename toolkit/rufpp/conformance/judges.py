@@ -7,6 +7,7 @@ from itertools import count
 from rufpp.checking import check
 from rufpp.conformance.faults import Fault, demand
 from rufpp.conformance.wire import array, label, malformed, member, whole
+from rufpp.errors import InputError
 from rufpp.instance import Instance
 from rufpp_contracts import bounds, covers, intervals, schedules
 from rufpp_contracts.colourings import colours_disjoint
@@ -30,7 +31,11 @@ def alpha_of(case: Case) -> Fraction:
 
 
 def _rounds(case: Case, labels: Sequence[object], claim: str | None = None) -> int:
-    verdict = check(Instance(*case), [label(each) for each in labels])
+    instance = Instance(*case)
+    try:
+        verdict = check(instance, [label(each) for each in labels])
+    except InputError as error:
+        raise Fault("malformed-reply", str(error)) from None
     for violation in verdict.violations:
         raise Fault(violation["code"], violation["message"], claim)
     return verdict.rounds

@@ -106,10 +106,8 @@ class Maker:
         return flows
 
     def _case(self, flows: list[Triple]) -> Made:
-        case = self.scope.adapted(Case(self.capacities, flows))
-        if not (self.scope.unit_sizes or self.scope.capacity):
-            case = scaled(case, self._unit())
-        return Made(case)
+        unit = 1 if self.scope.unit_sizes or self.scope.capacity else self._unit()
+        return Made(self.scope.adapted(scaled(Case(self.capacities, flows), unit)))
 
     def _unit(self) -> Fraction:
         return Fraction(1, self.random.choice((1, 3, 7, 10, 100)) if self.scope.fractions else 1)

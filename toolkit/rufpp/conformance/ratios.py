@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import ceil
 from typing import Literal, NamedTuple
 
 from rufpp.conformance.faults import Fault
@@ -111,8 +110,7 @@ class Ratios:
         return {
             "cases": len(self.seen),
             "optimal": sum(ratio == 1 for ratio, _ in self.seen),
-            "mean": ceil(mean * 1000) / 1000,
+            "mean": round(float(mean), 3),
             "worst": to_json(worst),
             "worst_case": name,
-            "undecided": self.undecided,
         }

@@ -14,6 +14,7 @@ from rufpp.conformance.wire import Input, rectangle_from
 from rufpp.errors import InputError, printable, within
 from rufpp.files import file_name, read_bytes, write_atomically
 from rufpp.formats import instance_from_json
+from rufpp.formats.json_text import parse_json
 from rufpp.instance import Instance
 from rufpp.numbers import exact
 from rufpp_contracts.colourings import increasing
@@ -46,7 +47,7 @@ def read(path: str, task: Task | None, bound: Bound) -> Replay:
     """A saved failure, or any JSON instance. The file's task and bound fill in for missing ones."""
     with within(file_name(path)):
         try:
-            document = json.loads(read_bytes(path), parse_float=exact)
+            document = parse_json(read_bytes(path).decode("utf-8-sig"))
             failure = document.pop("failure", {})
             task = task or task_named(failure.get("task", "offline"))
             *earlier, last = (_input(task, each) for each in [*failure.get("after", []), document])
@@ -55,9 +56,7 @@ def read(path: str, task: Task | None, bound: Bound) -> Replay:
                 Trial(Path(path).stem, last, _valid(last, failure.get("better_assignment")))
             )
             return Replay(task, bound or bound_from(failure.get("bound")), trials, bool(failure))
-        except InputError:
-            raise
-        except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
+        except (UnicodeError, KeyError, TypeError, AttributeError):
             raise InputError(
                 "it is neither a saved failure nor a JSON input of this task"
             ) from None
@@ -66,7 +65,7 @@ def read(path: str, task: Task | None, bound: Bound) -> Replay:
 def _input(task: Task, document: dict[str, Any]) -> Input:
     given: Input
     if task.sparsity is None:
-        instance = instance_from_json({k: v for k, v in document.items() if k != "alpha"})
+        instance = instance_from_json(document)
         given = Case(instance.capacities, [flow[:3] for flow in instance.flows])
     elif task.sparsity == 1:
         heights = {"bottom": 0, "top": 1}

@@ -7,11 +7,12 @@ from xml.etree import ElementTree
 from rufpp.conformance.investigation import Failure
 from rufpp.conformance.ratios import Bound, Ratios, TooManyRounds
 from rufpp.conformance.suite import Trial
-from rufpp.conformance.tasks import Task
+from rufpp.conformance.tasks import Task, items_of
 from rufpp.conformance.wire import Input, Message
 from rufpp.errors import counted, printable
 from rufpp.numbers import to_json
 
+FEW = 8  # flows, which no solver should need long for
 SHOWN_INPUT = 1000  # characters
 SHOWN_STDERR = 12  # lines, from the end
 
@@ -66,6 +67,7 @@ class Report:
                 {"name": g.name, "cases": g.cases, "verdict": g.verdict} for g in self.groups
             ],
             "ratios": self.ratios.to_json(),
+            "undecided": self.ratios.undecided,
             "failures": [self.failure_json(failure) for failure in self.failures.values()],
             "warnings": self.warnings,
         }
@@ -113,6 +115,8 @@ class Report:
             lines += [f"    {self._shown(given)}" for given in earlier[-3:]]
         if isinstance(fault, TooManyRounds):
             lines.append(f"  a shorter schedule: {_cut(str(fault.better))}")
+        if fault.code == "timeout" and len(items_of(last)) > FEW:
+            lines.append("  if the program is only slow, raise the timeout or lower max-flows")
         if not failure.reproducible:
             lines.append("  it did not happen again in a new process: is the program random?")
         lines.append(f"  found by: {failure.case}")

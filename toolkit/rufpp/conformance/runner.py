@@ -67,8 +67,9 @@ class Run:
         group.cases += 1
         began = time.monotonic()
         try:
-            if measured := self.examiner.examine(program, trial, sent):
-                self.report.ratios.add(group.name_of(trial), measured)
+            rounds = self.examiner.examine(program, trial, sent)
             self.first_reply = self.first_reply or time.monotonic() - began
+            if measured := self.examiner.measure(trial, sent[-1], rounds):
+                self.report.ratios.add(group.name_of(trial), measured)
         finally:
             group.seconds += time.monotonic() - began

@@ -47,8 +47,10 @@ class Scope:
             and (not self.unit_sizes or all(size == 1 for _, _, size in given.flows))
         )
 
-    def adapted(self, case: Case) -> Case:
-        """A fixed case, changed as little as the scope requires. `admits` has the last word."""
+    def adapted(self, case: Input) -> Input:
+        """The input, changed as little as the scope requires. `admits` has the last word."""
+        if not isinstance(case, Case):
+            return case
         capacities, flows = case
         if not self.fractions:
             capacities, flows = scaled(case, lcm(*(n.denominator for n in magnitudes(case))))

@@ -4,6 +4,7 @@ Hypothesis shrinks only what it generated itself. Here fixed cases, the adversar
 user's own files must shrink too, and a try may cost a whole time-out.
 """
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -20,12 +21,15 @@ from rufpp_proofs.cases import Case, Drawing
 Script = list[Input]  # inputs for one process, in order; more than one if it keeps state wrongly
 Item = TypeVar("Item")
 
+SHRINKING_TIME = 8.0  # seconds
 
-def shrink(script: Script, fails: Callable[[Script], bool], in_time: Callable[[], bool]) -> Script:
+
+def shrink(script: Script, fails: Callable[[Script], bool]) -> Script:
+    deadline = time.monotonic() + SHRINKING_TIME
     tried = set()
     while True:
         for candidate in _simpler_scripts(script):
-            if not in_time():
+            if time.monotonic() > deadline:
                 return script
             if _weight(candidate) < _weight(script) and (key := hash(repr(candidate))) not in tried:
                 tried.add(key)
@@ -128,11 +132,11 @@ def _smaller_numbers(case: Case) -> Iterator[Case]:
 
 
 def _cuts(value: Number) -> Iterator[int]:
-    """What to take off a number, the boldest first. At least 1 is left."""
+    """What to take off a number, the boldest first. A large one gains nothing from being shaved."""
     cut = floor(value) - 1
-    while cut > 0:
+    while cut > value // 64:
         yield cut
-        cut //= 2 if cut < 64 else 8
+        cut //= 2
 
 
 def _ranked(drawing: Drawing) -> Drawing:

@@ -1,12 +1,12 @@
 """The cases of one run, in named groups, from the smallest to the largest."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from random import Random
 from typing import NamedTuple
 
 from rufpp.conformance import edge_cases
 from rufpp.conformance.makers import EVERYDAY, HUGE, Made, Maker
-from rufpp.conformance.scope import Scope, require_whole
+from rufpp.conformance.scope import Scope, require_whole, scaled
 from rufpp.conformance.tasks import Task
 from rufpp.conformance.wire import Input
 from rufpp_contracts.rectangles import Rectangle
@@ -48,32 +48,42 @@ RECIPES = {
 def suite(task: Task, scope: Scope, seed: int, cases: int) -> dict[str, Iterable[Trial]]:
     """A case depends on the seed and its own name alone, so more cases only add to the suite."""
     require_whole("cases", cases, 0, 10**7)
-    fixed = edge_cases.FLOWS if task.sparsity is None else edge_cases.RECTANGLES
-    stored = witnesses.CASES if task.sparsity is None else _witness_drawings(task)
+    of_flows = task.sparsity is None
+
+    def fixed(named: Mapping[str, Input]) -> Iterator[Trial]:
+        return _allowed(task, scope, (Trial(name, scope.adapted(named[name])) for name in named))
+
     groups: dict[str, Iterable[Trial]] = {
-        "edge-cases": _allowed(task, scope, _adapted(scope, fixed.items())),
-        "witnesses": _allowed(task, scope, _adapted(scope, stored.items())),
+        "edge-cases": fixed(edge_cases.FLOWS if of_flows else edge_cases.RECTANGLES),
+        "witnesses": fixed(_witnesses(task)),
     }
     for name, recipe in RECIPES.items():
         # The other recipes choose their own sizes, which the steps' hypotheses would rule out.
         if task.is_whole_problem or recipe.make is Maker.scattered:
             trials = _generated(task, scope, f"{seed}/{name}", recipe, cases)
             groups[name] = _allowed(task, scope, trials)
+    groups["large-edge-cases"] = fixed(
+        edge_cases.MANY_FLOWS if of_flows else edge_cases.MANY_RECTANGLES
+    )
     if duels := list(_duels(task, scope)):
         groups["adversary"] = duels
     return groups
 
 
-def _witness_drawings(task: Task) -> dict[str, Drawing]:
+def _witnesses(task: Task) -> Mapping[str, Input]:
     seven, all_lines = witnesses.SEVEN_COLOURS_FOR_CLIQUES_OF_2, witnesses.ALL_LINES_FOR_EACH_LEVEL
     if task.sparsity == 1:
         return {"one-line-of-seven-colours": seven._replace(lines=seven.lines[:1])}
-    return {"seven-colours-for-cliques-of-2": seven, "all-lines-for-each-level": all_lines}
-
-
-def _adapted(scope: Scope, named: Iterable[tuple[str, Input]]) -> Iterator[Trial]:
-    for name, given in named:
-        yield Trial(name, scope.adapted(given) if isinstance(given, Case) else given)
+    if task.sparsity is not None:
+        return {"seven-colours-for-cliques-of-2": seven, "all-lines-for-each-level": all_lines}
+    if task.above == 0:
+        return witnesses.CASES
+    # Many of these sizes are exactly b/4, which is not large. A hair more is.
+    fine = {name: scaled(case, 1000) for name, case in witnesses.CASES.items()}
+    return {
+        name: Case(capacities, [(source, sink, size + 1) for source, sink, size in flows])
+        for name, (capacities, flows) in fine.items()
+    }
 
 
 def _generated(task: Task, scope: Scope, seed: str, recipe: Recipe, cases: int) -> Iterator[Trial]:

@@ -49,12 +49,15 @@ def rectangle_from(item: Mapping[str, Any]) -> Rectangle:
     return Rectangle(*(exact(item[name]) for name in Rectangle._fields))
 
 
-def malformed(what: str, value: object) -> Fault:
+def _as_text(value: object) -> str:
     try:
-        text = json.dumps(value, default=str)
+        return json.dumps(value, default=str)
     except (TypeError, ValueError, RecursionError):
-        text = type(value).__name__
-    return Fault("malformed-reply", f"expected {what}, but got `{shown(text)}`")
+        return f"a {type(value).__name__}"
+
+
+def malformed(what: str, value: object) -> Fault:
+    return Fault("malformed-reply", f"expected {what}, but got `{shown(_as_text(value))}`")
 
 
 def member(reply: object, name: str) -> object:
@@ -70,17 +73,13 @@ def array(value: object, of: str) -> list[object]:
 
 
 def label(value: object) -> Hashable:
-    """The name of a round or a colour: a number, a string, or an array of these."""
-    parts = value if isinstance(value, list) else [value]
-    if not all(part is None or _can_name(part) for part in parts):
+    """The name of a round or a colour: a number, a string, or an array such as [level, shade]."""
+    if isinstance(value, list):
+        return _as_text(value)
+    is_finite = not isinstance(value, float | Decimal) or Decimal(value).is_finite()
+    if isinstance(value, bool) or not (is_finite and isinstance(value, Hashable)):
         raise malformed("a number or a string as a label", value)
-    return tuple(parts) if isinstance(value, list) else parts[0]
-
-
-def _can_name(value: object) -> bool:
-    if isinstance(value, float | Decimal):
-        return Decimal(value).is_finite()
-    return isinstance(value, Hashable) and not isinstance(value, bool)
+    return value
 
 
 def whole(value: object, what: str, within: range) -> int:

@@ -1,0 +1,31 @@
+"""What the tests of `rufpp conform` and `rufpp vectors` share."""
+
+import io
+import json
+from contextlib import redirect_stdout
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from jsonschema import Draft202012Validator
+
+from rufpp.cli import run
+
+PROGRAMS = Path(__file__).parent / "toolkit" / "programs"
+
+
+@cache
+def validator(name):
+    schema = json.loads((files("rufpp") / f"schemas/{name}.schema.json").read_text("utf-8"))
+    Draft202012Validator.check_schema(schema)
+    return Draft202012Validator(schema)
+
+
+def conform(*arguments):
+    """The JSON report, once it is seen to fit its schema and the exit status."""
+    with redirect_stdout(io.StringIO()) as out:
+        status = run(["conform", "--json", *map(str, arguments)])
+    report = json.loads(out.getvalue())
+    validator("report").validate(report)
+    assert status == {"pass": 0, "fail": 1}[report["verdict"]]
+    return report
