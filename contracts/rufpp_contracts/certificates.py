@@ -11,8 +11,8 @@ from typing import NamedTuple
 from rufpp_contracts.enforce import Witness
 from rufpp_contracts.flows import Flow, Number, Path
 
-MOST_CONFLICTING = 1500  # flows; every pair of them is tested
-MOST_STEPS = 10_000_000  # of the table in `heaviest`
+MOST_CONFLICTING = 2000  # flows; every pair of them is tested
+MOST_STEPS = 5_000_000  # of the table in `outweighs`
 
 
 class Congested(NamedTuple):
@@ -28,7 +28,7 @@ class Conflicting(NamedTuple):
 
 
 class Weighted(NamedTuple):
-    """Flows that fit on the edge together weigh at most `limit`, so no round takes more weight."""
+    """Weights on flows of one edge, such that no round can hold more weight than `limit`."""
 
     edge: int
     weights: Mapping[int, int]
@@ -40,82 +40,113 @@ Certificate = Congested | Conflicting | Weighted
 
 def rounds_needed(path: Path, flows: Sequence[Flow], certificate: Certificate) -> int | Witness:
     """The lower bound that the certificate proves, or why it proves none."""
+    using = {flow.number: flow for flow in flows if flow.source < flow.sink and flow.size > 0}
     if isinstance(certificate, Conflicting):
-        return _by_conflict(path, {flow.number: flow for flow in flows}, certificate.flows)
-    if not 0 <= certificate.edge < len(path.capacities):
-        return Witness("its edge is not on the path")
-    capacity = path.capacities[certificate.edge]
-    sizes = {flow.number: flow.size for flow in flows if flow.uses(certificate.edge)}
+        return _by_conflict(path, using, certificate.flows)
     if isinstance(certificate, Weighted):
-        return _by_weight(capacity, sizes, certificate.weights, certificate.limit)
-    return divided_up(sum(sizes.values()), capacity) if capacity > 0 else 0
+        return _by_weight(path, using, certificate)
+    load = sum(flow.size for flow in flows if flow.uses(certificate.edge))
+    return divided_up(load, path.capacities[certificate.edge]) if load > 0 else 0
 
 
 def divided_up(total: Number, each: Number) -> int:
     return -(-total // each)
 
 
-def conflict(path: Path, one: Flow, other: Flow) -> bool:
-    """Whether the two flows alone overload an edge that they share."""
-    source, sink = max(one.source, other.source), min(one.sink, other.sink)
-    return source < sink and one.size + other.size > path.least_between(source, sink)
+class Crossing(NamedTuple):
+    """A flow as seen from one of its edges: the least capacity from there to each of its ends."""
+
+    size: Number
+    left: Number
+    right: Number
+    number: int
+
+
+def crossing(path: Path, flow: Flow, edge: int) -> Crossing:
+    left, right = path.least_between(flow.source, edge + 1), path.least_between(edge, flow.sink)
+    return Crossing(flow.size, left, right, flow.number)
+
+
+def conflict(one: Crossing, other: Crossing) -> bool:
+    """Whether the two alone overload an edge. On each side they share the shorter one's edges."""
+    both = one.size + other.size
+    return (both > one.left and both > other.left) or (both > one.right and both > other.right)
 
 
 def _by_conflict(path: Path, flows: Mapping[int, Flow], numbers: Sequence[int]) -> int | Witness:
     if len(numbers) > MOST_CONFLICTING:
-        return Witness(f"it is too large to verify: over {MOST_CONFLICTING} flows")
+        return Witness(f"it is too large to verify: over {MOST_CONFLICTING:,} flows")
     for number, copies in Counter(numbers).items():
         if number not in flows:
             return Witness("a flow uses no capacity", flows=[number])
         if copies > 1:
             return Witness("a flow is listed twice", flows=[number])
-    for one, other in combinations(numbers, 2):
-        if not conflict(path, flows[one], flows[other]):
-            return Witness("two flows fit in one round", flows=[one, other])
-    return len(numbers)
+    # If each flow overlaps the one that starts last, they all use that flow's first edge.
+    members = sorted(flows[number] for number in numbers)
+    for flow in members:
+        if not flow.uses(members[-1].source):
+            return Witness("two flows share no edge", flows=[flow.number, members[-1].number])
+    for one, other in combinations([crossing(path, f, members[-1].source) for f in members], 2):
+        if not conflict(one, other):
+            return Witness("two flows fit in one round", flows=[one.number, other.number])
+    return len(members)
 
 
-def _by_weight(
-    capacity: Number, sizes: Mapping[int, Number], weights: Mapping[int, int], limit: int
-) -> int | Witness:
+class Piece(NamedTuple):
+    """A crossing flow on one side of the edge only, where its least capacity is `room`.
+
+    A flow with less room reaches further. So in any round, a piece and all those with no more room
+    meet on an edge whose capacity is `room`. With one capacity throughout, this is bin packing.
+    """
+
+    room: Number
+    size: Number
+
+
+def sides(flows: Sequence[Crossing]) -> tuple[list[Piece], list[Piece]]:
+    return [Piece(f.left, f.size) for f in flows], [Piece(f.right, f.size) for f in flows]
+
+
+def _by_weight(path: Path, flows: Mapping[int, Flow], certificate: Weighted) -> int | Witness:
+    edge, weights, limit = certificate
     if limit < 1:
         return Witness("its limit is not positive")
     for number, weight in weights.items():
-        if not sizes.get(number, 0) > 0:
+        if number not in flows or not flows[number].uses(edge):
             return Witness("a flow puts nothing on the edge", flows=[number])
         if not 0 <= weight <= limit:
             return Witness("a weight is not between 0 and the limit", flows=[number])
-    items = without_spares(capacity, ((sizes[n], weight) for n, weight in weights.items()))
-    if (len(items) + 1) * limit > MOST_STEPS:
-        return Witness(f"it is too large to verify: over {MOST_STEPS} steps")
-    if heaviest(capacity, items, limit + 1) > limit:
-        return Witness("some flows fit on the edge together and weigh more than the limit")
-    return divided_up(sum(weights.values()), limit)
+    complaint = "on each side of the edge, some flows fit together and weigh more than the limit"
+    # What fits on the whole path fits on each side, so a proof for either side will do.
+    for pieces in sides([crossing(path, flows[number], edge) for number in weights]):
+        items = without_spares(Counter(zip(pieces, weights.values(), strict=True)))
+        if (len(items) + 1) * limit > MOST_STEPS:
+            complaint = f"it is too large to verify: over {MOST_STEPS:,} steps"
+        elif not outweighs(items, limit):
+            return divided_up(sum(weights.values()), limit)
+    return Witness(complaint)
 
 
-def without_spares(
-    capacity: Number, items: Iterable[tuple[Number, int]]
-) -> list[tuple[Number, int]]:
-    """The (size, weight) items, with no more copies of one than fit together."""
+def without_spares(copies: Mapping[tuple[Piece, int], int]) -> list[tuple[Piece, int]]:
+    """The (piece, weight) items, with no more copies of one than fit together."""
     return [
-        (size, weight)
-        for (size, weight), copies in Counter(items).items()
-        for _ in range(min(copies, capacity // size))
+        (piece, weight)
+        for (piece, weight), count in copies.items()
+        for _ in range(min(count, piece.room // piece.size))
     ]
 
 
-def heaviest(capacity: Number, items: Iterable[tuple[Number, int]], ceiling: int) -> int:
-    """The most that (size, weight) items weigh if they fit together, or `ceiling` if that is less.
+def outweighs(items: Iterable[tuple[Piece, int]], limit: int) -> bool:
+    """Whether some of the (piece, weight) items fit together and weigh more than the limit.
 
     This is the knapsack table, indexed by weight so that the sizes may be any exact numbers.
     """
-    # room[w] is the least total size of items that weigh w or more; over capacity if none fit.
-    room: list[Number] = [0] + [capacity + 1] * ceiling
-    for size, weight in items:
-        others: list[Number] = [0] * min(weight, len(room))
-        others += room
-        room = [
-            without if without <= rest + size else rest + size
-            for without, rest in zip(room, others, strict=False)
-        ]
-    return max(weight for weight, size in enumerate(room) if size <= capacity)
+    least: dict[int, Number] = {0: 0}  # the least total size of items that fit and weigh so much
+    for (room, size), weight in sorted(items):
+        for before, used in list(least.items()):
+            if (total := used + size) <= room:
+                if (after := before + weight) > limit:
+                    return True
+                if after not in least or total < least[after]:
+                    least[after] = total
+    return False

@@ -5,6 +5,7 @@ from typing import Any
 
 from rufpp.errors import shown
 from rufpp.instance import Instance
+from rufpp.numbers import readable
 from rufpp_contracts.certificates import (
     Certificate,
     Conflicting,
@@ -61,8 +62,8 @@ def in_words(instance: Instance, certificate: Certificate | None) -> str:
         case Congested(edge):
             load = sum(size for source, sink, size, _ in instance.flows if source <= edge < sink)
             return (
-                f"edge {instance.edge_name(edge)} has load {shown(load)}"
-                f" and capacity {shown(instance.capacities[edge])}"
+                f"edge {instance.edge_name(edge)} has load {shown(readable(load))}"
+                f" and capacity {shown(readable(instance.capacities[edge]))}"
             )
         case Conflicting(flows):
             return f"no two of {len(flows)} flows fit in one round"

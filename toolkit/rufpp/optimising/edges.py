@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
+from rufpp_contracts.certificates import Crossing, crossing
 from rufpp_contracts.flows import Flow, Path, loads
 
 
@@ -23,19 +24,35 @@ class Edges:
             if vertex[source] < vertex[sink]
         ]
         self.path = Path(self.capacities)
-        self.loads = [int(load) for load in loads(self.path, self.flows)]
+        self._given_path, self._given = path, {flow.number: flow for flow in flows}
 
     @cached_property
-    def fullest_first(self) -> list[int]:
-        return sorted(range(len(self.loads)), key=lambda j: -self.loads[j] / self.capacities[j])
-
-    def crossing(self, edge: int) -> list[Flow]:
-        """The flows that use the edge, largest first."""
-        return [flow for flow in self._largest_first if flow.source <= edge < flow.sink]
+    def shares(self) -> list[float]:
+        """How much of its bottleneck each flow takes. Floats here only set priorities."""
+        return [float(flow.size / self.path.bottleneck(flow)) for flow in self.flows]
 
     @cached_property
-    def _largest_first(self) -> list[Flow]:
-        return sorted(self.flows, key=lambda flow: -flow.size)
+    def crowding(self) -> dict[int, float]:
+        """The total share of each edge's flows, most crowded edge first."""
+        change = [0.0] * (len(self.capacities) + 1)
+        for flow, share in zip(self.flows, self.shares, strict=True):
+            change[flow.source] += share
+            change[flow.sink] -= share
+        return dict(sorted(enumerate(accumulate(change[:-1])), key=lambda pair: -pair[1]))
+
+    def flows_on(self, edge: int) -> list[Flow]:
+        """The flows that use the edge, the greatest share first."""
+        return [flow for flow in self._by_share if flow.source <= edge < flow.sink]
+
+    def crossings(self, edge: int) -> list[Crossing]:
+        """The same flows as a certificate's verifier will see them: on the given path."""
+        given = (self._given[flow.number] for flow in self.flows_on(edge))
+        return [crossing(self._given_path, flow, self.original[edge]) for flow in given]
+
+    @cached_property
+    def _by_share(self) -> list[Flow]:
+        order = sorted(range(len(self.flows)), key=self.shares.__getitem__, reverse=True)
+        return [self.flows[i] for i in order]
 
 
 def _undominated(path: Path, flows: list[Flow]) -> list[int]:

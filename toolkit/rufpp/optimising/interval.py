@@ -1,6 +1,7 @@
 """What is known so far about the optimum. Every method of the search reports here."""
 
 import time
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ class Interval:
         self.packing = Packing(len(flows), {flow.number: i for i, flow in enumerate(flows)})
         self.proof = Proof(min(1, len(flows)), None)
         self.solver_bound = 0
+        self.trouble: Counter[int] = Counter()  # how often the local search stuck at each edge
 
     @property
     def lower(self) -> int:
@@ -52,9 +54,10 @@ class Interval:
             raise OutOfTime
 
     def offer(self, round_of: dict[int, int]) -> None:
-        """Keep the schedule if it is shorter. Its rounds are renumbered in order of appearance."""
+        """Keep the schedule if it is shorter. It may leave out flows that fit in any round."""
         labels: dict[int, int] = {}
-        round_of = {n: labels.setdefault(round_of[n], len(labels)) for n in self.packing.round_of}
+        rounds = ((flow.number, round_of.get(flow.number, 0)) for flow in self.flows)
+        round_of = {number: labels.setdefault(label, len(labels)) for number, label in rounds}
         if len(labels) < self.upper:
             self.packing = Packing(len(labels), round_of)
 
@@ -65,3 +68,15 @@ class Interval:
             raise ContractViolation("certificate", "postcondition", "optimum", bound)
         if bound > self.proof.bound:
             self.proof = Proof(bound, certificate)
+
+
+def in_turn(*methods: Method) -> Method:
+    """Run the methods side by side: the one that has cost least so far takes the next step."""
+    spent = dict.fromkeys(methods, 0)
+    while spent:
+        method = min(spent, key=spent.__getitem__)
+        if (cost := next(method, None)) is None:
+            del spent[method]
+        else:
+            spent[method] += cost
+            yield cost

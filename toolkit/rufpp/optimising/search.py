@@ -3,23 +3,26 @@
 import math
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from rufpp.certificates import certificate_json, in_words
-from rufpp.errors import InputError, shown
+from rufpp.errors import InputError, counted, shown
 from rufpp.instance import Instance
+from rufpp.optimising.conflicts import conflicting_flows
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.greedy import first_fits, sweep
-from rufpp.optimising.interval import Interval, OutOfTime
+from rufpp.optimising.interval import Interval, Method, OutOfTime, in_turn
+from rufpp.optimising.weights import by_counting, by_linear_programme
 from rufpp.schedule import Schedule
 from rufpp_contracts.certificates import Congested
-from rufpp_contracts.enforce import ContractViolation, Witness
+from rufpp_contracts.enforce import ContractViolation, Finding, Witness
 from rufpp_contracts.flows import Number, congestion
 from rufpp_contracts.schedules import stretches_fit
 
 DEFAULT_TIME_LIMIT = 60.0
+HEAD_START = 2000  # microseconds for the other side, in which it may finish and save an import
 
 
 class Search:
@@ -34,33 +37,35 @@ class Search:
         self.instance = instance
         self.known = Interval(instance.scaled.path, instance.scaled.flows, deadline)
 
-    def run(self) -> None:
+    def run(self, report: Callable[[int, int], None] = lambda lower, upper: None) -> None:
+        """Search until the interval closes or the time is up, reporting it after each step."""
         known = self.known
         if (edge := congestion(known.path, known.flows).edge) is not None:
             known.certify(Congested(edge))
         known.offer(sweep(known.path, known.flows))
+        if known.lower >= known.upper:
+            return
         with suppress(OutOfTime):
-            for _ in first_fits(known):
-                if known.lower == known.upper:
+            known.check_time()
+            edges = Edges(known.path, known.flows)
+            for _ in in_turn(_shorten(known, edges), _raise_bound(known, edges)):
+                if known.lower >= known.upper:
                     return
-            from rufpp.optimising.exact import exact_search
-
-            for _ in exact_search(known, Edges(known.path, known.flows)):
-                if known.lower == known.upper:
-                    return
+                report(known.lower, known.upper)
+                known.check_time()
 
     def schedule(self) -> Schedule:
         instance, known = self.instance, self.known
-        fits = stretches_fit(known.path, _stretches(known))
-        if isinstance(fits, Witness):
-            raise ContractViolation("schedule", "postcondition", "optimum", fits)
+        sound = stretches_fit(known.path, _stretches(known)) and _in_order(known)
+        if isinstance(sound, Witness):
+            raise ContractViolation("schedule", "postcondition", "optimum", sound)
         # Flows that use nothing go in round 0, which has to exist even if there are no others.
         assignment = tuple(known.packing.round_of.get(n, 0) for n in range(len(instance.flows)))
         certified = max(known.proof.bound, min(1, len(instance.flows)))
         reason = in_words(instance, known.proof.certificate)
         if by_solver := known.solver_bound > certified:
             reason = (
-                f"Z3 found that {known.lower - 1} rounds are too few;"
+                f"Z3 found no schedule of {counted(known.lower - 1, 'round')};"
                 f" the certificate alone proves {certified}, as {reason}"
             )
         return Schedule(
@@ -74,6 +79,30 @@ class Search:
                 "certificate": certificate_json(instance, known.proof.certificate, certified),
             },
         )
+
+
+def _shorten(known: Interval, edges: Edges) -> Method:
+    yield from first_fits(known, edges)
+    yield HEAD_START
+    from rufpp.optimising.local_search import local_search
+
+    yield from local_search(known, edges)
+
+
+def _raise_bound(known: Interval, edges: Edges) -> Method:
+    """Z3 comes last, so that it is never credited with a bound that a certificate can prove."""
+    weights = chain(by_counting(known, edges), [HEAD_START], by_linear_programme(known, edges))
+    yield from in_turn(conflicting_flows(known, edges), weights)
+    yield HEAD_START
+    from rufpp.optimising.exact import exact_search
+
+    yield from exact_search(known, edges)
+
+
+def _in_order(known: Interval) -> Finding:
+    return known.lower <= known.upper or Witness(
+        "a schedule beats the lower bound", rounds=known.upper, lower_bound=known.lower
+    )
 
 
 def _stretches(known: Interval) -> Iterator[tuple[int, int, Number]]:

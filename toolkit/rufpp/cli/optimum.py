@@ -1,0 +1,76 @@
+"""`rufpp optimum`."""
+
+import time
+from collections.abc import Iterator
+
+import click
+
+from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.progress import progress
+from rufpp.cli.reading import reads_instance
+from rufpp.cli.solve import _listing
+from rufpp.errors import counted
+from rufpp.formats import write_schedule
+from rufpp.instance import Instance
+from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
+from rufpp.schedule import Schedule
+
+
+def _deadline(context: click.Context, option: click.Parameter, seconds: float) -> float:
+    """The clock starts here, so that reading a large instance counts against the limit."""
+    if not seconds >= 0:
+        raise click.BadParameter("give 0 or more seconds, or inf for no limit")
+    return time.monotonic() + seconds
+
+
+@click.command("optimum")
+@reads_instance
+@click.option(
+    "--time-limit",
+    "deadline",
+    type=float,
+    metavar="SECONDS",
+    default=DEFAULT_TIME_LIMIT,
+    show_default=True,
+    callback=_deadline,
+    help="When to settle for the best interval so far. inf means never.",
+)
+@click.option(
+    "-o", "--output", metavar="FILE", help="Save the schedule; JSON keeps its certificate."
+)
+@json_option
+def command(instance: Instance, deadline: float, output: str | None, as_json: bool) -> Exit:
+    """Find the fewest rounds, with a certificate that `rufpp check` verifies.
+
+    At the time limit or on Ctrl-C, give the best schedule and lower bound so far, and exit with 3.
+    """
+    search = Search(instance, max(0, deadline - time.monotonic()))
+    try:
+        with progress("looking for a first schedule") as reword:
+            search.run(lambda lower, upper: reword(f"between {lower:,} and {upper:,} rounds"))
+    except KeyboardInterrupt:
+        warn("interrupted; this is the best so far")
+    schedule = search.schedule()
+    if output not in (None, "-"):
+        write_schedule(schedule, output)
+    if as_json or output == "-":
+        print_json(schedule.to_json())
+    else:
+        print(*_summary(schedule), *_listing(schedule), sep="\n")
+    return Exit.YES if schedule.optimal else Exit.UNDECIDED
+
+
+def _summary(schedule: Schedule) -> Iterator[str]:
+    instance, lower = schedule.instance, schedule.lower_bound
+    verdict = f"undecided, the optimum is between {lower:,} and {schedule.rounds:,}"
+    yield (
+        f"{counted(schedule.rounds, 'round')} for {counted(len(instance.flows), 'flow')} "
+        f"on {counted(len(instance.capacities), 'edge')}: "
+        f"{'optimal' if schedule.optimal else verdict}"
+    )
+    yield ""
+    yield f"lower bound  {lower:,}: {schedule.lower_bound_reason}"
+    if schedule.details["lower_bound_by"] == "solver":
+        yield "rests on     the solver's verdict, which `rufpp check` cannot verify"
+    else:
+        yield "rests on     a certificate, which -o FILE saves and `rufpp check` verifies"

@@ -1,0 +1,105 @@
+"""Lower bounds from weights on the flows of one edge."""
+
+from bisect import bisect_left, insort
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rufpp.optimising.edges import Edges
+from rufpp.optimising.interval import Interval, Method
+from rufpp_contracts.certificates import (
+    MOST_STEPS,
+    Piece,
+    Weighted,
+    divided_up,
+    outweighs,
+    sides,
+    without_spares,
+)
+from rufpp_contracts.flows import Number
+
+COUNTING_LIMITS = range(1, 10)
+COARSE_LIMITS = [*range(1, 25), 60, 420]
+
+
+class Weighting(NamedTuple):
+    """A whole weight for each piece, such that pieces that fit together weigh at most the limit."""
+
+    weights: dict[Piece, int]
+    limit: int
+
+    def bound(self, copies: Counter[Piece]) -> int:
+        return divided_up(sum(n * self.weights[piece] for piece, n in copies.items()), self.limit)
+
+    def items(self, copies: Counter[Piece]) -> list[tuple[Piece, int]]:
+        return without_spares({(piece, self.weights[piece]): n for piece, n in copies.items()})
+
+
+def by_counting(known: Interval, edges: Edges) -> Method:
+    """Cut the capacity into k + 1 parts, and weigh a flow by how many whole parts it exceeds.
+
+    Flows that fit together then weigh at most k. This needs no solver, and works at any scale.
+    """
+    for edge in _promising(known, edges):
+        flows, capacity = edges.flows_on(edge), edges.capacities[edge]
+        sizes = Counter(flow.size for flow in flows)
+        for k in COUNTING_LIMITS:
+            known.check_time()
+            parts = {size: ((k + 1) * size - 1) // capacity for size in sizes}
+            total = sum(parts[size] * copies for size, copies in sizes.items())
+            if total > k * known.lower and (len(flows) + 1) * k <= MOST_STEPS:
+                weights = {flow.number: parts[flow.size] for flow in flows if parts[flow.size]}
+                known.certify(Weighted(edges.original[edge], weights, k))
+        yield len(edges.flows) // 20 + 3 * len(sizes)
+
+
+def by_linear_programme(known: Interval, edges: Edges) -> Method:
+    """Take the weights from the dual of the bin packing LP, on each side of each edge."""
+    for edge in _promising(known, edges):
+        flows = edges.crossings(edge)
+        yield len(edges.flows) // 20 + 5 * len(flows)
+        left, right = sides(flows)
+        # A side on which no flow has less room than on the other adds nothing.
+        narrower = [a for a, b in ((left, right), (right, left)) if any(map(Piece.__lt__, a, b))]
+        for pieces in narrower or [left]:
+            if len(bins := _best_fit(pieces)) <= known.lower:
+                continue
+            from rufpp.optimising.bin_packing import dual_weights
+
+            copies = Counter(pieces)
+            if fine := (yield from dual_weights(known, copies, bins)):
+                by_piece, limit = _coarsened(fine, copies)
+                pairs = zip(flows, pieces, strict=True)
+                weights = {flow.number: by_piece[piece] for flow, piece in pairs if by_piece[piece]}
+                known.certify(Weighted(edges.original[edge], weights, limit))
+
+
+def _promising(known: Interval, edges: Edges) -> Iterator[int]:
+    """Rounds can be kept half full, so no weighting proves more than twice an edge's crowding."""
+    return (edge for edge, crowding in edges.crowding.items() if 2 * crowding > known.lower)
+
+
+def _coarsened(fine: Weighting, copies: Counter[Piece]) -> Weighting:
+    """Smaller weights that prove as much, if rounding finds any. They are easier to read."""
+    for limit in COARSE_LIMITS:
+        weights = {piece: round(w * limit / fine.limit) for piece, w in fine.weights.items()}
+        coarse = Weighting(weights, limit)
+        enough = limit < fine.limit and coarse.bound(copies) >= fine.bound(copies)
+        if enough and not outweighs(coarse.items(copies), limit):
+            return coarse
+    return fine
+
+
+def _best_fit(pieces: list[Piece]) -> list[list[Piece]]:
+    """A packing, least room and then largest size first. No weighting proves more than its bins."""
+    bins: list[list[Piece]] = []
+    ranked: list[tuple[Number, int]] = []  # (load, bin), in order
+    for piece in sorted(pieces, key=lambda piece: (piece.room, -piece.size)):
+        if fitting := bisect_left(ranked, (piece.room - piece.size, len(bins))):
+            load, index = ranked.pop(fitting - 1)
+        else:
+            load, index = 0, len(bins)
+            bins.append([])
+        bins[index].append(piece)
+        insort(ranked, (load + piece.size, index))
+    return bins
