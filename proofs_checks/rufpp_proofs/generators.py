@@ -80,10 +80,12 @@ def generate(
     seed: int = 0,
     classes: int = 5,
     span: int | None = None,
+    copies: int = 1,
 ) -> tuple[list[int], list[tuple[int, int, int]]]:
     """Capacities in `classes` classes, and (source, sink, size) of flows of at most `span` edges.
 
-    With `span` fixed and `edges` in proportion to `flows`, the congestion stays about the same.
+    `copies` of the instance are laid end to end and their flows shuffled together, so that the
+    number of flows grows and the congestion does not.
     """
     random = Random(seed)
     path = Path(capacities := FAMILIES[family](edges, classes, random))
@@ -93,4 +95,8 @@ def generate(
         source = random.randint(0, edges - length)
         bottleneck = int(path.least_between(source, source + length))
         made.append((source, source + length, SIZES[sizes](bottleneck, random)))
-    return capacities, made
+    starts = range(0, copies * edges, edges)
+    laid = [(start + source, start + sink, size) for start in starts for source, sink, size in made]
+    if copies > 1:
+        random.shuffle(laid)
+    return copies * capacities, laid

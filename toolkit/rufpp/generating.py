@@ -1,11 +1,11 @@
 """Seeded instances, for tests, benchmarks and teaching."""
 
+from rufpp import limits
 from rufpp.errors import InputError, shown
 from rufpp.instance import Instance
 from rufpp.options import one_of
 from rufpp_proofs import generators
 
-MOST = 2_000_000  # flows, or edges
 MOST_CLASSES = 256
 
 
@@ -18,25 +18,34 @@ def generate(
     seed: int = 0,
     classes: int = 5,
     span: int | None = None,
+    copies: int = 1,
 ) -> Instance:
     """An instance that depends on the arguments alone.
 
     `family` shapes the capacities: uniform, staircase, valley, geometric, random or border. They
     lie within `classes` doublings. `sizes` is tiny, small, mid, large, mixed or border. No flow is
-    longer than `span` edges: fix it, and grow `edges` with `flows`, to hold the congestion steady.
+    longer than `span` edges. `copies` of all this are laid end to end, at the same congestion.
     """
     one_of("family", family, generators.FAMILIES)
     one_of("sizes", sizes, generators.SIZES)
-    _whole("flows", flows, 0, MOST)
-    _whole("edges", edges, 1, MOST)
+    _whole("flows", flows, 0, limits.FLOWS)
+    _whole("edges", edges, 1, limits.EDGES)
     _whole("classes", classes, 1, MOST_CLASSES)
+    _whole("seed", seed, 0, 2**64)
     if span is not None:
-        _whole("span", span, 1, MOST)
-    return Instance(
-        *generators.generate(
-            family, flows=flows, edges=edges, sizes=sizes, seed=seed, classes=classes, span=span
-        )
+        _whole("span", span, 1, limits.EDGES)
+    _whole("copies", copies, 1, min(limits.FLOWS // max(flows, 1), limits.EDGES // edges))
+    capacities, triples = generators.generate(
+        family,
+        flows=flows,
+        edges=edges,
+        sizes=sizes,
+        seed=seed,
+        classes=classes,
+        span=span,
+        copies=copies,
     )
+    return Instance(capacities, triples)
 
 
 def _whole(name: str, value: int, least: int, most: int) -> None:

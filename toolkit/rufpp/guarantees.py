@@ -24,10 +24,10 @@ class Term(NamedTuple):
     ratio: int  # the formula is at most this many times OPT
 
 
-def guarantee_json(terms: Sequence[Term]) -> dict[str, Any]:
+def guarantee_json(terms: Sequence[Term], at_least: int) -> dict[str, Any]:
     """Different kinds of flow never share a round, so their bounds add up."""
     return {
-        "rounds": sum(term.rounds for term in terms),
+        "rounds": max(sum(term.rounds for term in terms), at_least),
         "ratio": sum(term.ratio for term in terms),
         "terms": [term._asdict() for term in terms],
     }
@@ -80,6 +80,6 @@ class Bounds:
         clique = largest_clique(large_rectangles(self._path, self._flows, k))
         edge = self._instance.edge_name(int(clique.right) - 1)
         return (
-            f"the rectangles of {clique.size} 1/{k}-large flows meet above edge {edge}, "
+            f"the rectangles of {clique.size} flows, all 1/{k}-large, meet above edge {edge}, "
             f"and a round holds at most {clique_per_round(k)} of them (Lemma 14)"
         )

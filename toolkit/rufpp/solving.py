@@ -30,6 +30,7 @@ class Outcome(NamedTuple):
     rounds: list[Round]
     guarantee: list[Term]
     details: dict[str, Any]
+    entrants: dict[str, list[Round]] | None = None  # if several algorithms ran
 
 
 def solve(
@@ -58,7 +59,10 @@ def solve(
             outcome = GENERAL[algorithm](instance, bounds)
         lower_bound, reason = bounds.lower()
 
-    assignment = [0] * len(instance.flows)  # a flow that uses nothing stays in round 0
+    # A flow that uses nothing stays in round 0, which exists even if it holds no other flow.
+    assignment = [0] * len(instance.flows)
+    fewest = min(len(assignment), 1)
+    entrants = outcome.entrants or {algorithm: outcome.rounds}
     for index, members in enumerate(outcome.rounds):
         for flow in members:
             assignment[flow.number] = index
@@ -69,8 +73,8 @@ def solve(
         lower_bound=lower_bound,
         lower_bound_reason=reason,
         details={
-            "achieved": {algorithm: len(outcome.rounds)},
-            "guarantee": guarantee_json(outcome.guarantee) if outcome.guarantee else None,
+            "achieved": {name: max(len(rounds), fewest) for name, rounds in entrants.items()},
+            "guarantee": guarantee_json(outcome.guarantee, fewest) if outcome.guarantee else None,
             "contracts": {"level": contracts, "checks": tally.total(), "by_claim": dict(tally)},
         }
         | outcome.details,
@@ -89,8 +93,7 @@ def alpha_large_run(path: Path, flows: list[Flow], k: int) -> LargesRun:
 
 def _best(instance: Instance, bounds: Bounds) -> Outcome:
     run = best(instance.scaled.path, instance.scaled.flows)
-    achieved = {name: len(rounds) for name, rounds in run.entrants.items()}
-    return Outcome(run.rounds, _offline_guarantee(run.offline, bounds), {"achieved": achieved})
+    return Outcome(run.rounds, _offline_guarantee(run.offline, bounds), {}, run.entrants)
 
 
 def _offline(instance: Instance, bounds: Bounds) -> Outcome:

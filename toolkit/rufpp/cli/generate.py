@@ -1,11 +1,12 @@
 """`rufpp generate`."""
 
 import json
+from typing import Any
 
 import click
 
 from rufpp.cli.progress import progress
-from rufpp.files import write_atomically
+from rufpp.files import write_or_print
 from rufpp.generating import generate
 from rufpp_proofs.generators import FAMILIES, SIZES
 
@@ -23,35 +24,16 @@ from rufpp_proofs.generators import FAMILIES, SIZES
 )
 @click.option("--seed", default=0, help="The same seed gives the same instance.")
 @click.option("--classes", default=5, help="Over how many doublings the capacities range.")
-@click.option(
-    "--span",
-    type=int,
-    help="The most edges in one flow. Fix it, and grow --edges with --flows, to hold the "
-    "congestion steady.",
-)
+@click.option("--span", type=int, help="The most edges in one flow.")
+@click.option("--copies", default=1, help="Lay so many copies end to end, at the same congestion.")
 @click.option("-o", "--output", metavar="FILE", default="-", help="Where to write the instance.")
 @click.option("--json", is_flag=True, expose_value=False, help="The output is JSON in any case.")
-def command(
-    family: str,
-    flows: int,
-    edges: int,
-    sizes: str,
-    seed: int,
-    classes: int,
-    span: int | None,
-    output: str,
-) -> None:
+def command(family: str, output: str, **options: Any) -> None:
     """Make a seeded instance, as JSON.
 
     FAMILY shapes the capacities: uniform, staircase, valley, geometric, random, or border (each
     the least or the greatest of its class).
     """
-    with progress(f"generating {flows:,} flows"):
-        instance = generate(
-            family, flows=flows, edges=edges, sizes=sizes, seed=seed, classes=classes, span=span
-        )
-        text = json.dumps(instance.to_json())
-    if output == "-":
-        print(text)
-    else:
-        write_atomically(output, text + "\n")
+    with progress("generating flows"):
+        text = json.dumps(generate(family, **options).to_json())
+    write_or_print(text + "\n", output)
