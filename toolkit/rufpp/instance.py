@@ -142,7 +142,7 @@ class Instance:
         """What is legal here but may not be meant, one sentence each."""
         ids = [flow.id for flow in self.flows if flow.id is not None]
         copies = Counter(ids if len(set(ids)) < len(ids) else ())
-        idle = [(i, f) for i, f in enumerate(self.flows) if not f.size or f.source == f.sink]
+        idle = [(i, f) for i, f in enumerate(self.flows) if f.source == f.sink or not f.size]
         remarks = {
             "flows of size 0 use nothing, and fit in any round": [
                 self.flow_name(place) for place, flow in idle if not flow.size

@@ -73,7 +73,8 @@ def common_denominator(numbers: Iterable[Number]) -> int:
 
 def times(number: Number, factor: int) -> int:
     """The product with a multiple of the number's denominator, without making a `Fraction`."""
-    return number.numerator * (factor // number.denominator)
+    numerator, denominator = number.as_integer_ratio()
+    return numerator * (factor // denominator)
 
 
 def to_json(number: Number) -> int | str:

@@ -1,5 +1,6 @@
 """The INSTANCE argument and the options that say how to read it."""
 
+import gc
 from collections.abc import Callable, Iterable
 from functools import wraps
 from inspect import signature
@@ -11,10 +12,12 @@ from rufpp.cli import bug_report
 from rufpp.cli.output import warn
 from rufpp.cli.progress import progress
 from rufpp.files import file_name
-from rufpp.formats import FORMATS, load
+from rufpp.formats import FORMATS, collector_paused, load
 from rufpp.formats.options import DateOrder, DecimalMark, Ends
 
 Result = TypeVar("Result")
+
+MANY_FLOWS = 100_000
 
 
 def _columns(
@@ -64,9 +67,11 @@ def reads_instance(command: Callable[..., Result]) -> Callable[..., Result]:
     @wraps(command)
     def with_instance(instance: str, **given: Any) -> Result:
         _, *keywords = signature(load).parameters
-        with progress(f"reading {file_name(instance)}"):
+        with progress(f"reading {file_name(instance)}"), collector_paused():
             read = load(instance, **{keyword: given.pop(keyword) for keyword in keywords})
             warnings = read.warnings
+            if len(read.flows) > MANY_FLOWS:
+                gc.freeze()  # the instance stays to the end, so no later search need visit it
         for warning in warnings:
             warn(warning)
         bug_report.instances_read[:] = [read]

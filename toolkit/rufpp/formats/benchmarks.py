@@ -123,7 +123,9 @@ def _table(text: str, format: str) -> tuple[Number, list[tuple[int, list[Number]
 
 def _require_count(header: Line, promised: int, found: int, noun: str) -> None:
     if promised != found:
-        raise InputError(f"row {header.row} announces {counted(promised, noun)}, but has {found:,}")
+        raise InputError(
+            f"row {header.row} announces {counted(promised, noun)}, but {found:,} follow"
+        )
 
 
 def _capacity(own: Number, options: Options) -> Number:

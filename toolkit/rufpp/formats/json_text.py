@@ -5,13 +5,14 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from decimal import Decimal
-from itertools import accumulate
+from functools import lru_cache, partial
+from itertools import accumulate, chain
 from typing import Any
 
 from rufpp import limits
 from rufpp.errors import InputError, listed, quoted, shown
 
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},:"'))
 # JSON under a comment or a code fence is recognised too, so that its refusal names the cause.
 _OPENING = re.compile(
     r'\s*+(?:(?://|/\*|```)[^\r\n]*+\s*+){0,20}(?:\{|\[\s*+(?:[-\d"\[\]{]|null|true|false|\Z))'
@@ -26,11 +27,16 @@ def looks_like_json(text: str) -> bool:
 
 def parse_json(text: str) -> Any:
     """The document. Numbers with a point or an exponent come as `Decimal`, digit for digit."""
-    _require_bounded(text)
+    punctuation = _punctuation(text)
+    _require_bounded(punctuation)
+    parse = partial(json.loads, parse_float=lru_cache(2**16)(Decimal), parse_constant=Decimal)
     try:
-        return json.loads(
-            text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object
-        )
+        document = parse(text)
+        # Each key has a colon. Only if some are unaccounted for is the slow search needed.
+        if _keys_near_the_top(document) == punctuation.count(b":"):
+            return document
+        del document
+        return parse(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         near = text[error.pos : error.pos + 20]
         raise InputError(
@@ -45,20 +51,33 @@ def parse_json(text: str) -> Any:
         raise limits.exceeded(limits.EXPONENT, "for an exponent") from None
 
 
-def _require_bounded(text: str) -> None:
-    """Measure the document by its punctuation outside strings, before any of it is built."""
-    data = text.encode(errors="replace").replace(rb"\\", b"").replace(rb"\"", b"")
+def _punctuation(text: str) -> bytes:
+    """The brackets, commas and colons outside strings, which measure a document unbuilt."""
+    data = text.encode(errors="replace")
+    if b"\\" in data:
+        data = data.replace(rb"\\", b"").replace(rb"\"", b"")
     punctuation = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
-    limits.require(len(punctuation), 2 * limits.VALUES, "commas and brackets")
-    punctuation = re.sub(rb'"[^"]*(?:"|\Z)', b"", punctuation)
+    limits.require(len(punctuation), 3 * limits.VALUES, "punctuation marks")
+    return re.sub(rb'"[^"]*(?:"|\Z)', b"", punctuation)
+
+
+def _require_bounded(punctuation: bytes) -> None:
     limits.require(punctuation.count(b","), limits.VALUES, "JSON values")
-    brackets = punctuation.replace(b",", b"")
+    brackets = punctuation.translate(None, b",:")
     limits.require(len(brackets) // 2, limits.CONTAINERS, "JSON arrays and objects")
     depth = max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0)
     limits.require(depth, limits.NESTING, "levels of nesting")
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _keys_near_the_top(document: object) -> int:
+    """How many keys the document and the objects in its arrays have."""
+    if not isinstance(document, dict):
+        return 0
+    arrays = (value for value in document.values() if isinstance(value, list))
+    return len(document) + sum(len(item) for item in chain(*arrays) if type(item) is dict)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members = dict(pairs)
     if len(members) < len(pairs):
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)

@@ -77,10 +77,10 @@ def from_document(document: Any, instance: Instance) -> Submission:
 def _labels(given: object) -> list[Hashable]:
     if isinstance(given, str | bytes | set | frozenset) or not isinstance(given, Iterable):
         raise InputError(f"the assignment must list a round for each flow, not be {shown(given)}")
-    labels = []
-    for place, label in enumerate(given):
+    labels = list(given)
+    for place, label in enumerate(() if set(map(type, labels)) <= {int, str} else labels):
         try:
-            labels.append(label if type(label) is int else _label(label))
+            labels[place] = _label(label)
         except InputError as error:
             raise InputError(f"entry {place} of the assignment: {error}") from None
     return labels
