@@ -80,6 +80,11 @@ def test_alpha_is_read_off_the_instance_unless_given():
     assert solve(instance, "alpha-large", alpha="1e-9").details["alpha"] == f"1/{10**9}"
 
 
+def test_alpha_large_does_not_build_a_vast_l1():
+    schedule = solve(Instance([1, 2**500], [(1, 2, 2**494)]), "alpha-large")
+    assert schedule.details["guarantee"]["terms"][0]["values"]["s"] == 2
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

@@ -22,8 +22,8 @@ from rufpp_reference.large.proc_larges import LargesRun, proc_larges
 from rufpp_reference.mid.alpha_small import alpha_small
 from rufpp_reference.solve_rufpp import OfflineRun, offline, online
 
-# L1 has about k·ln(c_max / c_min) lines, of ever more digits, so past this k only L2 is tried.
-GREATEST_K_FOR_L1 = 64
+# L1 has about k lines for each class, of ever more digits. Past this many, only L2 is tried.
+MOST_LINES_IN_L1 = 4096
 
 
 class Outcome(NamedTuple):
@@ -87,7 +87,7 @@ def online_lines(instance: Instance) -> LineSet | None:
 
 
 def alpha_large_run(path: Path, flows: list[Flow], k: int) -> LargesRun:
-    lines = edge_lines(path) if k > GREATEST_K_FOR_L1 else None
+    lines = edge_lines(path) if k * len(path.class_floors) > MOST_LINES_IN_L1 else None
     return proc_larges(path, flows, lines, Fraction(1, k))
 
 
@@ -154,9 +154,6 @@ GENERAL: dict[str, Callable[[Instance, Bounds], Outcome]] = {
 }
 WITH_ALPHA = {"alpha-small": _alpha_small, "alpha-large": _alpha_large}
 ALGORITHMS = (*GENERAL, *WITH_ALPHA)
-
-
-_fraction = alpha_from
 
 
 def _share(instance: Instance, flow: Flow) -> Fraction:
