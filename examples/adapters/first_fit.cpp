@@ -1,4 +1,5 @@
-// First-fit, for the tasks `offline` and `online`. Put your own solver in place of `FirstFit`.
+// First-fit on whole numbers, for the tasks `offline` and `online`.
+// Put your own solver in place of `FirstFit`.
 //
 //     c++ -std=c++17 -O2 first_fit.cpp -o first_fit && rufpp conform -- ./first_fit
 

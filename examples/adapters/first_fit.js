@@ -1,4 +1,5 @@
-// First-fit, for the tasks `offline` and `online`. Put your own solver in place of `firstFit`.
+// First-fit on whole numbers, for the tasks `offline` and `online`.
+// Put your own solver in place of `firstFit`.
 //
 //     rufpp conform -- node first_fit.js
 

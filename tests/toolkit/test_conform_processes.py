@@ -153,6 +153,7 @@ def test_no_child_is_left_behind_by_an_interrupted_run(ending):
         (["--task", "proc-mids", "--capacity", "1", "--", "cat"], "no input for proc-mids"),
         (["--replay", "absent.json", "--", "cat"], "absent.json: cannot read it"),
         (["--replay", "list.json", "--", "cat"], "neither a saved failure"),
+        (["--capacity", "2", "--replay", "plain.json", "--", "cat"], "outside the limits"),
         (["--task", "col2sp", "--replay", "plain.json", "--", "cat"], "neither a saved failure"),
         (["--task", "flow-dec", "--replay", "plain.json", "--", "cat"], "hypotheses of flow-dec"),
     ],

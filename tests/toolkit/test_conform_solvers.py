@@ -60,7 +60,6 @@ def test_a_buggy_solver_is_caught_on_a_tiny_input(name, code, flows):
     assert failure["reproducible"] and "after" not in failure
     again = conform("--replay", failure["saved"], *solver(name))
     assert [each["message"] for each in again["failures"]] == [failure["message"]]
-    assert conform("--replay", failure["saved"], *solver("FirstFit"))["verdict"] == "pass"
 
 
 @pytest.mark.parametrize(("name", "code"), [("ByteLabels", "overload"), ("FixedArray", "crash")])
@@ -77,6 +76,12 @@ def test_state_kept_from_an_earlier_case_is_reported_with_that_case(task):
     assert [each["capacities"] for each in [*failure["after"], failure["instance"]]] == [[2], [1]]
     assert conform("--replay", failure["saved"], *buggy)["task"] == task
     assert conform("--replay", failure["saved"], *buggy)["verdict"] == "fail"
+
+
+def test_a_witness_catches_the_rule_for_32(monkeypatch):
+    monkeypatch.setattr("rufpp.conformance.shrink.SHRINKING_TIME", 0.1)
+    report = conform("--task", "online", "--cases", 0, "--max-flows", 16, *solver("RuleFor32"))
+    assert [each["case"] for each in report["failures"]] == ["witnesses/rule-for-32-overloads"]
 
 
 def test_a_hang_is_shrunk(monkeypatch):
@@ -139,6 +144,11 @@ def test_the_reference_passes_every_task(task):
     assert report["verdict"] == "pass" and not report["warnings"]
 
 
+def test_the_reference_refuses_a_bad_request():
+    ran = subprocess.run(REFERENCE, input='{"task": "offline"}', capture_output=True, text=True)
+    assert (ran.returncode, ran.stdout) == (2, "") and "it lacks 'flows'" in ran.stderr
+
+
 @pytest.mark.parametrize("language", ["py", "js", "cpp"])
 def test_the_example_adapters_pass(language):
     tool = shutil.which({"py": sys.executable, "js": "node", "cpp": "c++"}[language])
@@ -161,8 +171,8 @@ def test_a_users_own_instance_is_shrunk():
 
 
 def test_junit_has_a_test_case_for_each_group():
-    report = conform("--junit", "out.xml", *FEW, *solver("NeedsAFlow"))
-    suite = ElementTree.parse("out.xml").find("testsuite")
+    report = conform("--junit", "ci/out.xml", *FEW, *solver("NeedsAFlow"))
+    suite = ElementTree.parse("ci/out.xml").find("testsuite")
     assert [case.get("name") for case in suite] == [group["name"] for group in report["groups"]]
     assert (suite.get("failures"), suite.get("skipped")) == ("1", str(len(suite) - 1))
     failure = suite.find("testcase/failure")
@@ -176,6 +186,7 @@ def test_the_text_report_explains_the_failure(cli):
     [saved] = Path("bad").iterdir()
     assert f"--replay {saved}" in out
     assert cli("solve", saved).status == 0
+    assert conform("--replay", saved, *solver("FirstFit"))["verdict"] == "pass"
 
 
 def test_a_failure_is_reported_even_if_it_cannot_be_saved():

@@ -1,5 +1,6 @@
 """A wrong single step is caught, and the failure names the lemma."""
 
+import sys
 from collections import defaultdict
 from fractions import Fraction
 from itertools import count
@@ -7,8 +8,10 @@ from math import ceil, log2
 
 import pytest
 
+from conforming import conform
 from rufpp import assert_conforms
 from rufpp.conformance.reference import SOLVERS
+from rufpp.conformance.tasks import TASKS
 from rufpp_contracts.flows import congestion
 from rufpp_contracts.intervals import Interval, depth, overlap
 from rufpp_contracts.rectangles import Rectangle, degree, intersect, top_line
@@ -187,6 +190,14 @@ def test_a_wrong_step_names_its_lemma(name):
     with pytest.raises(AssertionError) as caught:
         assert_conforms(solver, task=name.split("/")[0], cases=100, max_flows=100)
     assert str(caught.value).startswith(beginning)
+
+
+@pytest.mark.parametrize("task", list(TASKS)[2:])
+def test_a_steps_failure_is_saved_and_replayed(task, tmp_path):
+    answers_nothing = sys.executable, "-S", "-uc", "for _ in open(0): print('{}')"
+    [failure] = conform("--task", task, "--save", tmp_path, "--", *answers_nothing)["failures"]
+    [again] = conform("--replay", failure["saved"], "--", *answers_nothing)["failures"]
+    assert (again["instance"], again["message"]) == (failure["instance"], failure["message"])
 
 
 @pytest.mark.parametrize("name", RIGHT)

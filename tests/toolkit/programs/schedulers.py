@@ -212,6 +212,30 @@ class NeedsAFlow(FirstFit):
         return super().solve(flows)
 
 
+class RuleFor32(FirstFit):
+    """The usual online rule for small flows. It is safe up to b/8, and is used here up to b/4."""
+
+    def __init__(self, capacities):
+        self.capacities, self.placed = capacities, []
+
+    def add(self, source, sink, size):
+        bottleneck = min(self.capacities[source:sink])
+        j, level = bottleneck.bit_length() - 1, 1
+        if 4 * size > bottleneck:
+            level = -len(self.placed)
+        else:
+            while any(
+                8 * (self.load(j, level, e) + size) > level << j for e in range(source, sink)
+            ):
+                level += 1
+        self.placed.append((source, sink, size, j, level))
+        return level
+
+    def load(self, j, level, edge):
+        peers = (flow for flow in self.placed if flow[3] == j and 0 < flow[4] <= level)
+        return sum(size for source, sink, size, *_ in peers if source <= edge < sink)
+
+
 class KeepsOldCapacities(FirstFit):
     by_length = {}  # noqa: RUF012 (the bug)
 

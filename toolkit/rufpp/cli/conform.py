@@ -19,11 +19,11 @@ from rufpp.conformance.process import started
 from rufpp.conformance.ratios import bound_from
 from rufpp.conformance.report import Report
 from rufpp.conformance.runner import Run
-from rufpp.conformance.scope import Scope
+from rufpp.conformance.scope import LARGEST, Scope
 from rufpp.conformance.suite import DEFAULT_CASES, suite
 from rufpp.conformance.tasks import TASKS, task_named
 from rufpp.errors import InputError
-from rufpp.files import write_atomically
+from rufpp.files import file_name, write_atomically
 
 number = partial(click.option, type=int, metavar="N")
 flag = partial(click.option, is_flag=True)
@@ -79,7 +79,11 @@ def command(
     if again is not None:
         chosen, limit, trials, is_saved = replay.read(again, chosen if task else None, limit)
         groups, is_new = {"replay": trials}, not is_saved
-        scope = replace(scope, fractions=True, max_flows=2**32, max_edges=2**32)
+        scope = replace(scope, max_flows=LARGEST, max_edges=LARGEST)
+        if is_new and not scope.admits(trials[-1].given):
+            raise InputError(
+                f"{file_name(again)} is outside the limits given, or needs --fractions"
+            )
     examiner = Examiner(partial(started, program), chosen, scope, limit, timeout)
     with _unwinding_on_signals(), progress("starting") as tell:
         report = Run(examiner, seed, tell).through(groups, shrink=is_new)
@@ -92,6 +96,7 @@ def command(
     else:
         print(report.to_text())
     if junit is not None:
+        Path(junit).parent.mkdir(parents=True, exist_ok=True)
         write_atomically(junit, report.to_junit())
     return Exit.NO if report.failures else Exit.YES
 

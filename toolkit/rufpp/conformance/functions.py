@@ -17,14 +17,17 @@ from rufpp.errors import shown
 from rufpp.instance import Instance
 from rufpp.numbers import exact
 from rufpp.schedule import Schedule
+from rufpp_contracts.intervals import Interval
+from rufpp_contracts.rectangles import Rectangle
 
 Solver = Callable[..., Any]
 
+_ARGUMENTS = {"flow": FLOW_MEMBERS, "interval": Interval._fields, "rectangle": Rectangle._fields}
 _ANSWERS = {"rcover": "cover", "flow-dec": "covers"}  # the others answer with an assignment
 
 
 class Speaker:
-    """Turns each request into a call. A `dict` that comes back is taken as the whole reply."""
+    """Turns each request into a call. The function may also return the whole reply."""
 
     def __init__(self, task: Task, solver: Solver) -> None:
         self._task, self._solver = task, solver
@@ -38,7 +41,8 @@ class Speaker:
             result = self._solver(Instance(request["capacities"], flows), *alpha)
             return _reply(_ANSWERS.get(self._task.name, "assignment"), result)
         if stream.item in request:
-            return _reply(stream.answer, self._add(*map(exact, request[stream.item].values())))
+            numbers = (exact(request[stream.item][name]) for name in _ARGUMENTS[stream.item])
+            return _reply(stream.answer, self._add(*numbers))
         settings = [request[name] for name in ("capacities", "lines") if name in request]
         made: Any = self._solver(*([exact(number) for number in each] for each in settings))
         self._add = getattr(made, "add", made)

@@ -50,7 +50,8 @@ class Investigation:
             return self.found
         if not self._reproduce(patience):
             return replace(self.latest, reproducible=False)
-        unshrunk = replace(self.found, script=self.latest.script)
+        hangs_alone = self.latest.script == history[-1:]
+        unshrunk = replace(self.found, script=history[-1:]) if hangs_alone else self.found
         self._shrink_afresh(patience)
         if self.latest.script == unshrunk.script:
             return unshrunk

@@ -16,7 +16,8 @@ from rufpp_proofs.cases import Case
 
 Bound = Literal["paper"] | Number | None
 
-ALWAYS_SOLVED = 10  # flows
+TINY = 12  # flows; the optimum of such a case is always sought
+TINY_SEARCH_TIME = 2.0  # seconds, which leave room for importing a solver
 SEARCH_TIME = 0.25  # seconds, for a larger case whose verdict turns on its optimum
 
 
@@ -55,8 +56,9 @@ def measure(task: str, case: Case, rounds: int, bound: Bound, known: list[int] |
     upper = len(set(best))
     ratio = None if isinstance(bound, str) else bound
     in_doubt = ratio is not None and ratio * lower < rounds <= ratio * upper
-    if lower < min(upper, rounds) and (in_doubt or len(case.flows) <= ALWAYS_SOLVED):
-        lower, best = _bracket(instance, best, SEARCH_TIME if in_doubt else 4 * SEARCH_TIME)
+    is_tiny = len(case.flows) <= TINY
+    if lower < min(upper, rounds) and (in_doubt or is_tiny):
+        lower, best = _bracket(instance, best, TINY_SEARCH_TIME if is_tiny else SEARCH_TIME)
         upper = len(set(best))
     if ratio is not None and rounds > ratio * upper:
         optimal = "the optimum of" if lower == upper else "a schedule of"

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from rufpp.conformance.functions import Solver, Speaker
-from rufpp.conformance.tasks import task_named
+from rufpp.conformance.tasks import TASKS, task_named
+from rufpp.errors import shown
 from rufpp.instance import Instance
 from rufpp.online import OnlineScheduler
 from rufpp.solving import solve
@@ -53,13 +54,21 @@ SOLVERS: dict[str, Solver] = {
 }
 
 
-def main() -> None:
-    for request in map(json.loads, sys.stdin):
-        if "task" in request:
-            task = task_named(request["task"])
-            speaker = Speaker(task, SOLVERS[task.name])
-        print(json.dumps(speaker.answer(request)), flush=True)
+def main() -> int:
+    speaker = Speaker(TASKS["offline"], SOLVERS["offline"])
+    for number, line in enumerate(sys.stdin, 1):
+        try:
+            if "task" in (request := json.loads(line)):
+                task = task_named(request["task"])
+                speaker = Speaker(task, SOLVERS[task.name])
+            reply = speaker.answer(request)
+        except (ValueError, KeyError, TypeError) as error:
+            cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+            print(f"error: line {number} is not a valid request: {shown(cause)}", file=sys.stderr)
+            return 2
+        print(json.dumps(reply), flush=True)
+    return 0
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -66,7 +66,9 @@ def _input(task: Task, document: dict[str, Any]) -> Input:
     given: Input
     if task.sparsity is None:
         instance = instance_from_json(document)
-        given = Case(instance.capacities, [flow[:3] for flow in instance.flows])
+        given = Case(
+            instance.capacities, [f[:3] for f in instance.flows if f.size and f.source < f.sink]
+        )
     elif task.sparsity == 1:
         heights = {"bottom": 0, "top": 1}
         given = Drawing([rectangle_from(each | heights) for each in document["intervals"]], [1])
@@ -75,7 +77,7 @@ def _input(task: Task, document: dict[str, Any]) -> Input:
         given = Drawing(rectangles, [exact(line) for line in document["lines"]])
         if not increasing(given.lines):
             raise InputError("its lines are not in increasing order")
-    if not (task.is_whole_problem or task.admits(given)):
+    if not task.admits(given):
         raise InputError(f"it does not meet the hypotheses of {task.name}")
     return given
 

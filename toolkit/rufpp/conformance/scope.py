@@ -35,12 +35,12 @@ class Scope:
 
     def admits(self, given: Input) -> bool:
         numbers = magnitudes(given)
-        if len(items_of(given)) > self.max_flows or max(numbers) > self.max_number:
+        if len(items_of(given)) > self.max_flows or max(numbers, default=0) > self.max_number:
             return False
         if not (self.fractions or all(number.denominator == 1 for number in numbers)):
             return False
         return not isinstance(given, Case) or (
-            len(given.capacities) <= self.max_edges
+            1 <= len(given.capacities) <= self.max_edges
             and (
                 not self.is_flat or set(given.capacities) == {self.capacity or given.capacities[0]}
             )
