@@ -5,8 +5,9 @@ local search stuck most, then more and more. If some of the edges cannot be met,
 """
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from itertools import product
+from threading import Thread
 from typing import NamedTuple
 
 import z3
@@ -116,13 +117,22 @@ def _decoded(model: z3.ModelRef, choices: dict[int, list[str]]) -> dict[int, int
 
 def _check(known: Interval, solver: z3.Solver) -> z3.CheckSatResult:
     """Z3 runs in another thread, so that this one can answer to the clock and to Ctrl-C."""
-    with ThreadPoolExecutor(1) as pool:
-        verdict = pool.submit(solver.check)
+    verdict: Future[z3.CheckSatResult] = Future()
+
+    def decide() -> None:
         try:
-            while wait([verdict], POLL).not_done:
-                known.check_time()
-        finally:
-            while not verdict.done():
-                solver.interrupt()
-                wait([verdict], POLL)
+            verdict.set_result(solver.check())
+        except Exception as error:
+            verdict.set_exception(error)
+
+    # Not a pool's thread: after a Ctrl-C during `submit`, nothing would be left to stop it.
+    worker = Thread(target=decide, daemon=True)
+    try:
+        worker.start()
+        while wait([verdict], POLL).not_done:
+            known.check_time()
+    finally:
+        while worker.ident is not None and not verdict.done():
+            solver.interrupt()
+            wait([verdict], POLL)
     return verdict.result()

@@ -45,18 +45,18 @@ def sweep(path: Path, flows: list[Flow]) -> dict[int, int]:
 
 
 def first_fits(known: Interval, edges: Edges) -> Method:
-    """The reference's first-fit in each of its orders."""
+    """The reference's first-fit in each of its orders; by source first, as that is quickest."""
 
     def in_time(flows: list[Flow]) -> Iterator[Flow]:
         for flow in flows:
             known.check_time()
             yield flow
 
-    for key in reversed(ORDERS.values()):
+    for name in sorted(ORDERS, key=lambda name: "source" not in name):
         yield len(edges.flows) * (10 + known.upper // 2)  # in advance, as it is one long step
         # Without its contracts first-fit reads the flows once, so the clock can stop it midway.
         with checking("off"):
-            flows = cast(Sequence[Flow], in_time(sorted(edges.flows, key=key)))
+            flows = cast(Sequence[Flow], in_time(sorted(edges.flows, key=ORDERS[name])))
             rounds = first_fit(edges.path, flows)
         known.offer({flow.number: i for i, members in enumerate(rounds) for flow in members})
         yield 0

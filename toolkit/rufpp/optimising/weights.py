@@ -62,7 +62,7 @@ def by_linear_programme(known: Interval, edges: Edges) -> Method:
         # A side on which no flow has less room than on the other adds nothing.
         narrower = [a for a, b in ((left, right), (right, left)) if any(map(Piece.__lt__, a, b))]
         for pieces in narrower or [left]:
-            if len(bins := _best_fit(pieces)) <= known.lower:
+            if len(bins := _best_fit(known, pieces)) <= known.lower:
                 continue
             from rufpp.optimising.bin_packing import dual_weights
 
@@ -90,11 +90,12 @@ def _coarsened(fine: Weighting, copies: Counter[Piece]) -> Weighting:
     return fine
 
 
-def _best_fit(pieces: list[Piece]) -> list[list[Piece]]:
+def _best_fit(known: Interval, pieces: list[Piece]) -> list[list[Piece]]:
     """A packing, least room and then largest size first. No weighting proves more than its bins."""
     bins: list[list[Piece]] = []
     ranked: list[tuple[Number, int]] = []  # (load, bin), in order
     for piece in sorted(pieces, key=lambda piece: (piece.room, -piece.size)):
+        known.check_time()
         if fitting := bisect_left(ranked, (piece.room - piece.size, len(bins))):
             load, index = ranked.pop(fitting - 1)
         else:

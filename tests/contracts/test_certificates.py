@@ -1,0 +1,169 @@
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+import pytest
+
+from rufpp_contracts import certificates
+from rufpp_contracts.certificates import (
+    MOST_CONFLICTING,
+    MOST_STEPS,
+    Conflicting,
+    Congested,
+    Piece,
+    Weighted,
+    conflict,
+    crossing,
+    outweighs,
+    rounds_needed,
+    without_spares,
+)
+from rufpp_contracts.flows import Path, numbered
+from rufpp_contracts.schedules import feasible_by_definition
+
+
+def verdict(capacities, flows, certificate):
+    found = rounds_needed(Path(capacities), numbered(flows), certificate)
+    return found if isinstance(found, int) else str(found)
+
+
+def flows_through(random, capacities, edge, count):
+    spans = [
+        (random.randint(0, edge), random.randint(edge + 1, len(capacities))) for _ in range(count)
+    ]
+    return numbered((a, b, random.randint(1, min(capacities[a:b]))) for a, b in spans)
+
+
+def heaviest_round(path, flows, weights):
+    return max(
+        sum(weights[flow.number] for flow in subset)
+        for count in range(len(flows) + 1)
+        for subset in combinations(flows, count)
+        if feasible_by_definition(path, [list(subset)])
+    )
+
+
+@pytest.mark.parametrize(
+    ("capacity", "sizes", "bound"),
+    [
+        (4, [4, 4], 2),
+        (4, [4, 4, 1], 3),
+        (1, [1], 1),
+        (4, [], 0),
+        (0, [0], 0),
+        (Fraction(3, 10), [Fraction(1, 10)] * 3, 1),
+        (10**30, [10**30, 1], 2),
+    ],
+)
+def test_congestion_rounds_up_exactly(capacity, sizes, bound):
+    flows = [(0, 1, 9), (2, 3, 9), *((1, 2, size) for size in sizes)]
+    assert verdict([9, capacity, 9], flows, Congested(1)) == bound
+
+
+@pytest.mark.parametrize("edge", [-1, 1])
+def test_an_edge_off_the_path_proves_nothing(edge):
+    assert verdict([1], [(0, 1, 1)], Congested(edge)) == 0
+    assert "nothing on the edge" in verdict([1], [(0, 1, 1)], Weighted(edge, {0: 1}, 1))
+
+
+def test_conflict_agrees_with_the_definition():
+    random, answers = Random(0), Counter()
+    for _ in range(1500):
+        capacities = [random.randint(1, 9) for _ in range(5)]
+        path, edge = Path(capacities), random.randrange(5)
+        pair = flows_through(random, capacities, edge, 2)
+        expected = not feasible_by_definition(path, [pair])
+        assert conflict(*(crossing(path, flow, edge) for flow in pair)) == expected
+        assert (rounds_needed(path, pair, Conflicting([0, 1])) == 2) == expected
+        answers[expected] += 1
+    assert min(answers[True], answers[False]) > 300
+
+
+@pytest.mark.parametrize(
+    ("numbers", "expected"),
+    [
+        ([], 0),
+        ([5], 1),
+        ([2, 0, 1], 3),
+        ([0, 1, 3], "two flows fit in one round (flows = [3, 0])"),
+        ([0, 1, 0], "a flow is listed twice (flows = [0])"),
+        ([5, 0], "two flows share no edge (flows = [0, 5])"),
+        ([4], "a flow uses no capacity (flows = [4])"),
+        ([6], "a flow uses no capacity (flows = [6])"),
+        ([7], "a flow uses no capacity (flows = [7])"),
+    ],
+)
+def test_conflicting_flows(numbers, expected):
+    flows = [(0, 1, 3), (0, 1, 3), (0, 1, 4), (0, 1, 2), (0, 1, 0), (1, 2, 5), (1, 1, 5)]
+    assert verdict([5, 5], flows, Conflicting(numbers)) == expected
+
+
+@pytest.mark.parametrize(
+    ("weights", "limit", "expected"),
+    [
+        (dict.fromkeys(range(5), 1), 2, 3),
+        (dict.fromkeys(range(4), 1), 2, 2),
+        ({0: 1, 1: 0}, 1, 1),
+        ({}, 1, 0),
+        (dict.fromkeys(range(5), 1), 1, "weigh more than the limit"),
+        ({0: 1}, 0, "its limit is not positive"),
+        ({0: 3}, 2, "not between 0 and the limit (flows = [0])"),
+        ({0: -1}, 2, "not between 0 and the limit (flows = [0])"),
+        ({5: 1}, 2, "nothing on the edge (flows = [5])"),
+        ({6: 1}, 2, "nothing on the edge (flows = [6])"),
+        ({7: 1}, 2, "nothing on the edge (flows = [7])"),
+    ],
+)
+def test_weights(weights, limit, expected):
+    flows = [*[(0, 1, 2)] * 5, (1, 2, 2), (0, 1, 0)]
+    found = verdict([5, 5], flows, Weighted(0, weights, limit))
+    assert found == expected if isinstance(expected, int) else expected in found
+
+
+@pytest.mark.parametrize("third", [Fraction(1, 3), 10**40])
+def test_weights_tell_an_exact_fit_from_the_slightest_overload(third):
+    certificate = Weighted(0, dict.fromkeys(range(5), 1), 2)
+    assert "weigh more" in verdict([3 * third], [(0, 1, third)] * 5, certificate)
+    assert verdict([3 * third - Fraction(1, 10**50)], [(0, 1, third)] * 5, certificate) == 3
+
+
+@pytest.mark.parametrize("shape", ["falling", "rising", "any"])
+def test_no_limit_below_the_heaviest_round_is_accepted(shape):
+    """Where capacities fall to one side only, the true limit is accepted too."""
+    random = Random(shape)
+    for _ in range(120):
+        capacities = [random.randint(2, 12) for _ in range(4)]
+        edge = {"falling": 0, "rising": 3, "any": random.randint(1, 2)}[shape]
+        path, flows = Path(capacities), flows_through(random, capacities, edge, 5)
+        weights = {flow.number: random.randint(1, 4) for flow in flows}
+        limit = heaviest_round(path, flows, weights)
+        assert not rounds_needed(path, flows, Weighted(edge, weights, limit - 1))
+        if shape != "any":
+            bound = rounds_needed(path, flows, Weighted(edge, weights, limit))
+            assert (bound - 1) * limit < sum(weights.values()) <= bound * limit
+
+
+def test_the_knapsack_keeps_the_smaller_of_two_ways_to_a_weight():
+    items = [(Piece(5, 4), 1), (Piece(6, 3), 1), (Piece(6, 5), 1), (Piece(9, 6), 1)]
+    assert outweighs(items, 1)
+    assert not outweighs(items, 2)
+
+
+def test_spare_copies_are_dropped():
+    small, large = (Piece(10, 3), 1), (Piece(10, 5), 2)
+    assert without_spares({small: 1000, large: 1}) == [small] * 3 + [large]
+
+
+def test_certificates_that_would_take_long_are_refused():
+    flows = [(0, 1, 1)] * (MOST_CONFLICTING + 1)
+    assert "too large" in verdict([1], flows, Conflicting(range(len(flows))))
+    doubling = {number: 2**number for number in range(50)}  # every subset has its own weight
+    assert "too large" in verdict([100], flows, Weighted(0, doubling, 2**52))
+    assert verdict([1], flows, Weighted(0, {0: 1}, MOST_STEPS // 2)) == 1
+    assert "too large" in verdict([1], flows, Weighted(0, {0: 1}, MOST_STEPS // 2 + 1))
+
+
+def test_the_largest_conflict_allowed_is_verified(monkeypatch):
+    monkeypatch.setattr(certificates, "MOST_CONFLICTING", 3)
+    assert verdict([1], [(0, 1, 1)] * 3, Conflicting(range(3))) == 3
