@@ -66,6 +66,11 @@ def test_what_is_just_within_the_limits_is_read(tmp_path):
     assert read(tmp_path, json.dumps({"capacities": [1], "flows": [flow] * 2})).flows[1].id
 
 
+def test_brackets_in_strings_do_not_count_however_long_the_file(tmp_path):
+    flows = [{"id": f"{i}" + "[:," * 3000, "source": 0, "sink": 1, "size": 1} for i in range(300)]
+    assert len(read(tmp_path, json.dumps({"capacities": [1], "flows": flows})).flows) == 300
+
+
 def test_a_huge_file_is_refused_unread(tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(limits.FILE_BYTES + 1)

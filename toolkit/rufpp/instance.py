@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Iterable, Sized
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, islice, pairwise
+from itertools import chain, islice
 from operator import index
 from typing import Any, NamedTuple, TypeVar
 
 from rufpp import limits
 from rufpp.errors import InputError, counted, listed, shown, within
 from rufpp.numbers import NumberLike, common_denominator, exact, readable, times, to_json, whole
+from rufpp.positions import Position, checked_positions, position_json, position_name, reversed_ends
 from rufpp_contracts import flows as core
 from rufpp_contracts.flows import Number
 
 Item = TypeVar("Item")
-Position = Number | str  # a number, or the text of a date or time
 
 
 class Flow(NamedTuple):
@@ -62,7 +62,9 @@ class Instance:
     ) -> None:
         given = tuple(_at_most(capacities, limits.EDGES, "edges"))
         with within("positions"):
-            self.positions = None if positions is None else _positions(positions, len(given) + 1)
+            self.positions = (
+                None if positions is None else checked_positions(positions, len(given) + 1)
+            )
         self.capacities = tuple(self._capacity(*each) for each in enumerate(given))
         self._edges = len(given)
         self._notes = tuple(notes)
@@ -166,7 +168,7 @@ class Instance:
 
     def edge_json(self, edge: int) -> list[int | str]:
         """The edge by its two ends, for a JSON document."""
-        return [_position_json(self.position(vertex)) for vertex in (edge, edge + 1)]
+        return [position_json(self.position(vertex)) for vertex in (edge, edge + 1)]
 
     def flow_name(self, place: int) -> str | int:
         """The flow's id or, without one, its place in the input, counted from 0."""
@@ -185,7 +187,7 @@ class Instance:
 
     def to_json(self) -> dict[str, Any]:
         """The instance as a `rufpp-instance/1` document."""
-        positions = [_position_json(position) for position in self.positions or ()]
+        positions = [position_json(position) for position in self.positions or ()]
         return {
             "format": "rufpp-instance/1",
             **({"positions": positions} if positions else {}),
@@ -201,36 +203,6 @@ class Instance:
         from rufpp.pictures import instance_svg
 
         return instance_svg(self)
-
-
-def position_name(position: Position) -> str:
-    return shown(position if isinstance(position, str) else readable(position))
-
-
-def reversed_ends(start: Position, end: Position) -> str:
-    return f"it is reversed: it starts at {position_name(start)} and ends at {position_name(end)}"
-
-
-def _position_json(position: Position) -> int | str:
-    return position if isinstance(position, str) else to_json(position)
-
-
-def _positions(given: Iterable[Position], vertices: int) -> tuple[Position, ...]:
-    positions = tuple(islice(given, vertices + 1))
-    if len(positions) != vertices:
-        raise InputError(f"there must be {vertices:,}, one more than there are capacities")
-    try:
-        numbers = tuple(map(exact, positions))
-    except InputError:
-        if all(isinstance(position, str) for position in positions):
-            return positions
-        raise
-    for before, after in pairwise(numbers):
-        if before >= after:
-            raise InputError(
-                f"they must increase, but {position_name(after)} follows {position_name(before)}"
-            )
-    return numbers
 
 
 def _id(given: Any) -> str | int:

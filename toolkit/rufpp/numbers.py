@@ -28,6 +28,8 @@ def exact(value: object) -> Number:
     if type(value) is int or type(value) is Fraction:
         return _within_limits(value)
     text = "null" if value is None else str(value).strip()
+    if len(text) <= limits.DIGITS and text.isascii() and text.isdigit():
+        return int(text)
     if len(text) > 2 * limits.DIGITS + len("-."):
         raise limits.exceeded(limits.DIGITS, f"digits in a number: {shown(text)}")
     return _parse(text)

@@ -25,6 +25,7 @@ class Conventions(NamedTuple, Generic[Value]):
     option: str
     ways: Mapping[str, Callable[[str], Value | None]]
     expected: str
+    is_plain: Callable[[str], bool]  # a quick test for texts that all the ways read alike
 
 
 def read_cells(
@@ -45,8 +46,12 @@ def read_cells(
     values: dict[str, Value] = {}
     undecided: dict[str, dict[str, Value]] = {}
     telling: dict[str, str] = {}  # for each way, a text that only it can read
+    any_way = next(iter(ways.values()))
     for text in table.texts(*roles):
         try:
+            if conventions.is_plain(text) and (plain := any_way(text)) is not None:
+                values[text] = plain
+                continue
             readings = _readings(text, ways, conventions, chosen)
         except InputError as error:
             raise InputError(f"{table.locate(text, roles)}: {error}") from None
@@ -102,6 +107,8 @@ def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 def _number(spelling: re.Pattern[str], text: str) -> Number | None:
+    if text.isascii() and text.isdigit():
+        return exact(text)
     if not (match := spelling.fullmatch(text)):
         return None
     return exact(text.replace(match["gap"] or " ", "").replace(",", "."))
@@ -114,12 +121,13 @@ NUMBERS = Conventions[Number](
         "comma": partial(_number, _spelling(",", ".")),
     },
     "a finite number",
+    str.isdigit,
 )
 
 
 def read_numbers(table: Table, roles: Sequence[str], options: Options) -> dict[str, Number]:
     """The value of each text in these columns, whether it has a decimal point or a comma."""
     # Where commas separate the cells, 1.234 is what it seems. A quoted 1,234 never is.
-    commas = table.separator == "," and not any("," in text for text in table.texts(*roles))
+    commas = table.separator == "," and not any("," in "".join(table.cells[r]) for r in roles)
     usual = "point" if commas else None
     return read_cells(table, roles, NUMBERS, options.notes, chosen=options.decimal, usual=usual)

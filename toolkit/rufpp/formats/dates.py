@@ -91,6 +91,7 @@ MOMENTS = Conventions[Moment](
         "month-first": partial(_moment, day_first=False),
     },
     "a date or time such as 2026-03-04, 2026-03-04T09:30:00Z or 09:30",
+    lambda text: text[:4].isdigit(),  # the year comes first
 )
 
 

@@ -87,7 +87,7 @@ def _read_sheet(text: str, roles: Roles, amount: str, options: Options) -> Sheet
     else:
         ends = table.texts(*ENDS)
         for cell in ends:
-            if re.search(r"\d/\d", cell):
+            if "/" in cell and re.search(r"\d/\d", cell):
                 raise InputError(
                     f"{table.locate(cell, ENDS)}: {quoted(cell)} could be a fraction or a date; "
                     "write a decimal, or every date in full, as in 2026-03-04"

@@ -11,6 +11,7 @@ from typing import Any
 
 from rufpp import limits
 from rufpp.errors import InputError, listed, quoted, shown
+from rufpp.files import CHUNK_BYTES
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},:"'))
 # JSON under a comment or a code fence is recognised too, so that its refusal names the cause.
@@ -56,9 +57,14 @@ def _punctuation(text: str) -> bytes:
     data = text.encode(errors="replace")
     if b"\\" in data:
         data = data.replace(rb"\\", b"").replace(rb"\"", b"")
-    punctuation = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
-    limits.require(len(punctuation), 3 * limits.VALUES, "punctuation marks")
-    return re.sub(rb'"[^"]*(?:"|\Z)', b"", punctuation)
+    outside = []
+    in_string = 0
+    for start in range(0, len(data), CHUNK_BYTES):
+        marks = data[start : start + CHUNK_BYTES].translate(None, _NOT_STRUCTURE)
+        pieces = marks.replace(b'""', b"").split(b'"')
+        outside.append(b"".join(pieces[in_string::2]))
+        in_string = (in_string + len(pieces) - 1) % 2
+    return b"".join(outside)
 
 
 def _require_bounded(punctuation: bytes) -> None:

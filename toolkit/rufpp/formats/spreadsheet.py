@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from rufpp.files import FilePath
-from rufpp.instance import Position
 from rufpp.numbers import readable
+from rufpp.positions import Position
 
 SEPARATORS = {"csv": ",", "tsv": "\t"}
 

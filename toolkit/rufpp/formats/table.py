@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from rufpp import limits
@@ -34,7 +34,7 @@ class Table:
     def texts(self, *roles: str) -> list[str]:
         """The distinct cells of these columns, in the file's order."""
         by_row = zip(*(self.cells[role] for role in roles), strict=True)
-        return list(dict.fromkeys(text for row in by_row for text in row))
+        return list(dict.fromkeys(chain.from_iterable(by_row)))
 
     def locate(self, text: str, roles: Iterable[str]) -> str:
         """Where the text first stands in one of these columns."""

@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rufpp.errors import InputError, shown
-from rufpp.instance import BadFlow, FlowLike, Instance, Position, position_name, reversed_ends
+from rufpp.instance import BadFlow, FlowLike, Instance
 from rufpp.numbers import common_denominator, exact
+from rufpp.positions import Position, position_name, reversed_ends
 from rufpp_contracts.flows import Number
 
 
