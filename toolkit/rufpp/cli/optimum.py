@@ -8,7 +8,7 @@ import click
 from rufpp.cli.output import Exit, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.cli.solve import _listing
+from rufpp.cli.solve import listing
 from rufpp.errors import counted
 from rufpp.formats import write_schedule
 from rufpp.instance import Instance
@@ -56,7 +56,7 @@ def command(instance: Instance, deadline: float, output: str | None, as_json: bo
     if as_json or output == "-":
         print_json(schedule.to_json())
     else:
-        print(*_summary(schedule), *_listing(schedule), sep="\n")
+        print(*_summary(schedule), *listing(schedule), sep="\n")
     return Exit.YES if schedule.optimal else Exit.UNDECIDED
 
 

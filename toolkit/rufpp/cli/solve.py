@@ -60,7 +60,7 @@ def command(
     if as_json or output == "-":
         print_json(schedule.to_json())
     else:
-        print(*_summary(schedule), *_listing(schedule), sep="\n")
+        print(*_summary(schedule), *listing(schedule), sep="\n")
 
 
 def _summary(schedule: Schedule) -> Iterator[str]:
@@ -99,7 +99,7 @@ def _contracts(contracts: Mapping[str, Any]) -> str:
     return f"{contracts['level']}: {counted(contracts['checks'], 'check')} ran, and all held"
 
 
-def _listing(schedule: Schedule) -> Iterator[str]:
+def listing(schedule: Schedule) -> Iterator[str]:
     members = grouped(range(len(schedule.assignment)), schedule.assignment)
     if members:
         yield ""
