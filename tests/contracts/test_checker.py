@@ -46,3 +46,8 @@ def test_overloads_agree_with_adding_up_each_edge(leap):
         assert sorted(overloads(path.capacities, given, labels, leap=leap)) == expected
         overloaded += bool(expected)
     assert 20 < overloaded < 70
+
+
+def test_each_edge_of_an_overloaded_stretch_is_listed():
+    found = overloads([1, 1, 2, 1], flows((0, 4, 1), (0, 4, 1)), [0, 0])
+    assert [overload.edge for overload in found] == [0, 1, 3]

@@ -46,6 +46,11 @@ def test_a_cover_that_stops_early_passes_only_the_printed_p2():
     fails(p2_as_printed(CHAIN, Cover([A], [])), "a shared edge", edge=2, flows=[B, C])
 
 
+def test_p2_joins_nested_and_touching_flows_after_a_gap():
+    *taken, _ = given = spans((0, 1), (2, 6), (3, 4), (6, 8), (2, 8))
+    assert p2(given, Cover(taken, [])) is True
+
+
 def test_p1_and_p2_agree_with_counting_on_each_edge():
     for random in seeded(300):
         given = spans(*some_intervals(random, most=6))
@@ -94,4 +99,4 @@ def test_covers_by_class():
     low, high, twin = flows((0, 1, 2), (1, 2, 4), (1, 2, 4))
     assert covers_by_class(path, [[Cover([low], [])], [Cover([high], [twin])]]) is True
     fails(covers_by_class(path, [[Cover([low], [high])]]), "not of class 0", flow=high)
-    fails(covers_by_class(path, [[], [Cover([high, twin], [])]]), "P1")
+    fails(covers_by_class(path, [[Cover([low], [])], [Cover([high, twin], [])]]), "P1")

@@ -68,7 +68,8 @@ def test_a_violation_names_the_lemma_and_shows_the_witness_in_any_process():
         identity(50)
     message = "Lemma 2, postcondition of identity: too high (value = 50, limit = 50)"
     assert str(caught.value) == str(pickle.loads(pickle.dumps(caught.value))) == message
-    assert caught.value.args[0] == "lemma-2"
+    by_name = ContractViolation(**vars(caught.value))
+    assert str(pickle.loads(pickle.dumps(by_name))) == message
 
 
 def test_a_witness_is_false():

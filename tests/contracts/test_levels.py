@@ -48,6 +48,7 @@ def test_a_light_level_holds_under_two_steps_and_two_weights():
     assert level_is_light(15, heaviest=3, step=5) and not level_is_light(16, heaviest=3, step=5)
     four = 4 * [Placed(0, 2, 1, level=2)]
     assert last_level_is_light(four[:3], 1) is True
+    assert last_level_is_light([*four, Placed(-1, 0, 1, level=2)], 1) is True
     fails(last_level_is_light(four, 1), "too heavy", level=2, point=0, weights=[1, 1, 1, 1])
 
 

@@ -41,6 +41,10 @@ def test_degrees_agree_with_trying_each_line():
             assert not indices or top_line(rectangle, lines) == indices[-1]
 
 
+def test_no_rectangles_make_an_empty_clique():
+    assert largest_clique([]) == (0, 0)
+
+
 def test_intersections_and_cliques_agree_with_counting_points():
     for given in map(some_rectangles, seeded(100)):
         covered = [point for each in given for point in points(each)]

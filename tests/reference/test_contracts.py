@@ -175,3 +175,11 @@ def test_a_planted_bug_is_reported_with_its_lemma_and_its_witness(monkeypatch):
         "Lemma 6, postcondition of offline_smalls: an edge is overloaded "
         "(round = 0, edge = 0, load = 5, capacity = 4, flows = [Flow(source=0, sink=1, size=1,"
     )
+
+
+def test_an_online_answer_is_checked_before_it_is_given(monkeypatch):
+    monkeypatch.setattr(ProcLarges, "add", lambda self, flow: 0)
+    first, second = flows((0, 2, 5), (0, 1, 4))
+    (algorithm := SolveRufpp(PATH)).add(first)
+    with pytest.raises(ContractViolation, match=r"SolveRufpp\.add: an edge is overloaded"):
+        algorithm.add(second)

@@ -29,6 +29,11 @@ def test_first_fit_makes_the_choices_of_its_plain_statement():
         assert first_fit(path, given) == plain_first_fit(path, given)
 
 
+def test_first_fit_fills_an_edge_other_than_the_bottleneck_exactly():
+    given = flows((0, 1, 7), (0, 2, 3))
+    assert first_fit(Path([10, 4]), given) == [given]
+
+
 def test_online_is_its_two_parts_side_by_side():
     for path, given in CASES:
         small, large = split_by_size(path, given)
