@@ -89,6 +89,7 @@ def test_conflict_agrees_with_the_definition():
         ([0, 1, 3], "two flows fit in one round (flows = [3, 0])"),
         ([0, 1, 0], "a flow is listed twice (flows = [0])"),
         ([5, 0], "two flows share no edge (flows = [0, 5])"),
+        ([5, 1, 0], "two flows share no edge (flows = [0, 5])"),
         ([4], "a flow uses no capacity (flows = [4])"),
         ([6], "a flow uses no capacity (flows = [6])"),
         ([7], "a flow uses no capacity (flows = [7])"),
