@@ -38,7 +38,7 @@ def force(omega: int, colour: Colourer, start: int = 0) -> set[Hashable]:
 
 def _bridge(lefts: list[int], inner: int, colour: Colourer) -> set[Hashable]:
     """Three new colours, from intervals that each cover a region and meet only between regions."""
-    a, b, c, d = lefts
+    a, b, _, d = lefts
     first, last = colour(a, a + inner + 1), colour(d - 1, d + inner)
     if first != last:
         return {first, last, colour(a + inner, d)}

@@ -3,15 +3,15 @@
 All numbers are integers, so that examples shrink well and any program can read them.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
-from math import floor
+from math import ceil, floor
 
-from hypothesis import assume
 from hypothesis import strategies as st
 
-from rufpp_contracts.flows import QUARTER
+from rufpp_contracts.flows import QUARTER, Number
 from rufpp_contracts.intervals import Interval
-from rufpp_contracts.rectangles import Rectangle
+from rufpp_contracts.rectangles import Rectangle, clique_number
 from rufpp_proofs.cases import Case, Drawing
 
 NOTHING, EVERYTHING = Fraction(0), Fraction(1)
@@ -38,6 +38,32 @@ def spans(draw: st.DrawFn, edges: int) -> tuple[int, int]:
     return source, draw(st.integers(source + 1, edges))
 
 
+def capacities_for(
+    above: Fraction, up_to: Fraction, max_edges: int = 8, classes: int = 7
+) -> st.SearchStrategy[list[int]]:
+    """Capacities that are great enough for a whole size to lie in (above·b, up_to·b]."""
+    return capacities(max_edges, classes, least=ceil(1 / (up_to - above)))
+
+
+@st.composite
+def flows(
+    draw: st.DrawFn,
+    profile: Sequence[int],
+    rivals: Sequence[tuple[int, int, Number]],
+    above: Fraction,
+    up_to: Fraction,
+) -> tuple[int, int, int]:
+    """One flow. Its size is often on a border, or just fills the room that its rivals leave."""
+    source, sink = draw(spans(len(profile)))
+    b = min(profile[source:sink])
+    least, most = floor(above * b) + 1, floor(up_to * b)
+    room = b - sum(size for left, right, size in rivals if left < sink and source < right)
+    borders = [floor(QUARTER * b), b // 3, b // 2, floor(room)]
+    aimed = [least, most, *(each + off for each in borders for off in (0, 1))]
+    allowed = [size for size in aimed if least <= size <= most]
+    return source, sink, draw(st.sampled_from(allowed) | st.integers(least, most))
+
+
 @st.composite
 def cases(
     draw: st.DrawFn,
@@ -48,18 +74,32 @@ def cases(
     classes: int = 7,
 ) -> Case:
     """Instances in which above·b < size ≤ up_to·b for each flow with bottleneck b."""
-    profile = draw(capacities(max_edges, classes, least=floor(1 / (up_to - above))))
-    flows: list[tuple[int, int, int]] = []
-    for source, sink in draw(st.lists(spans(len(profile)), min_size=1, max_size=max_flows)):
+    profile = draw(capacities_for(above, up_to, max_edges, classes))
+    drawn: list[tuple[int, int, int]] = []
+    for _ in range(draw(st.integers(1, max_flows))):
+        drawn.append(draw(flows(profile, drawn[-3:], above, up_to)))
+    return Case(profile, drawn)
+
+
+@st.composite
+def crowds(
+    draw: st.DrawFn, above: Fraction, up_to: Fraction, classes: int = 1, max_flows: int = 24
+) -> Case:
+    """Flows that cross one wide edge from both sides, where the proofs on classes are tight.
+
+    On each side the capacities climb through the classes, by the lowest and highest of each.
+    Bottlenecks stay in those classes, and each size is the least or the greatest allowed.
+    """
+    unit = 4 * up_to.denominator << draw(st.integers(0, 5))
+    rungs = [c for j in range(classes) for c in (unit << j, (2 * unit << j) - 1)]
+    profile = [*rungs, unit << classes + draw(st.sampled_from([5, 0])), *reversed(rungs)]
+    middle, greedy = len(rungs), draw(st.booleans())
+    drawn = []
+    for end in draw(st.lists(st.integers(0, 2 * middle - 1), min_size=1, max_size=max_flows)):
+        source, sink = (end, middle + 1) if end < middle else (middle, end + 2)
         b = min(profile[source:sink])
-        least, most = floor(above * b) + 1, floor(up_to * b)
-        assume(least <= most)
-        room = b - sum(size for left, right, size in flows[-3:] if left < sink and source < right)
-        borders = [floor(QUARTER * b), b // 3, b // 2, room]
-        aimed = [least, most, *(each + off for each in borders for off in (0, 1))]
-        allowed = [size for size in aimed if least <= size <= most]
-        flows.append((source, sink, draw(st.sampled_from(allowed) | st.integers(least, most))))
-    return Case(profile, flows)
+        drawn.append((source, sink, floor(up_to * b) if greedy else floor(above * b) + 1))
+    return Case(profile, drawn)
 
 
 def intervals(max_size: int = 20, width: int = 12) -> st.SearchStrategy[list[Interval]]:
@@ -80,3 +120,15 @@ def drawings(draw: st.DrawFn, s: int, max_size: int = 12, max_lines: int = 12) -
         return Rectangle(*draw(spans(6)), bottom, lines[highest] + draw(st.integers(0, 2)))
 
     return Drawing(draw(st.lists(rectangles(), min_size=1, max_size=max_size)), lines)
+
+
+@st.composite
+def thin_drawings(draw: st.DrawFn, lines: int = 3, omega: int = 2) -> Drawing:
+    """Many rectangles, each on one line only, but no clique above ω: colours cost most here."""
+    heights = [2 * (i + 1) for i in range(lines)]
+    kept: list[Rectangle] = []
+    for top in heights:
+        for span in draw(st.lists(spans(5), max_size=4 * omega)):
+            if clique_number([*kept, Rectangle(*span, top - 1, top)]) <= omega:
+                kept.append(Rectangle(*span, top - 1, top))
+    return Drawing(kept, heights)

@@ -1,0 +1,183 @@
+"""Lemmas 18 and 19: rectangles that are crossed by one or two lines."""
+
+from fractions import Fraction
+from itertools import permutations
+
+import z3
+from hypothesis import strategies as st
+
+from rufpp_contracts.bounds import col2sp_bound, kierstead_trotter_bound
+from rufpp_contracts.colourings import meet_as_lemma_18_says
+from rufpp_contracts.rectangles import Rectangle, crosses, degree, top_line
+from rufpp_proofs import adversary, strategies
+from rufpp_proofs.cases import Drawing
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims import kierstead_trotter
+from rufpp_proofs.claims.shared import any_rectangle
+from rufpp_proofs.engines.concolic import Concolic
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.engines.exhaustive import Exploration
+from rufpp_proofs.engines.obligations import Step, lift, obligation
+from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_proofs.engines.symbolic import Term
+from rufpp_proofs.printed import large as printed
+from rufpp_proofs.scopes import Drawings
+from rufpp_reference.large.col2sp import Col2Sp, Col2SpRun, col2sp, residue
+from rufpp_reference.large.kierstead_trotter import KiersteadTrotter
+
+
+@obligation
+def rectangles_of_one_residue_meet_as_intervals() -> Step:
+    """Both parts: they intersect exactly when T agrees and their widths overlap."""
+    height = z3.Function("height", z3.IntSort(), z3.RealSort())
+    one, other, (s, t) = any_rectangle("one"), any_rectangle("other"), z3.Ints("T_one T_other")
+
+    def topmost_of_two(top: Term, rectangle: Rectangle) -> Term:
+        crossed = [lift(crosses, height(top + offset), rectangle) for offset in (0, 1, -2)]
+        return z3.And(crossed[0], z3.Not(crossed[1]), z3.Not(crossed[2]))
+
+    lines = [top + offset for top in (s, t) for offset in (0, 1, -2)]
+    return Step(
+        [
+            z3.And([z3.Implies(i < j, height(i) < height(j)) for i, j in permutations(lines, 2)]),
+            topmost_of_two(s, one),
+            topmost_of_two(t, other),
+            lift(residue, s) == lift(residue, t),
+        ],
+        z3.If(
+            s == t,
+            lift(meet_as_lemma_18_says, one, other, True),
+            lift(meet_as_lemma_18_says, one, other, False),
+        ),
+    )
+
+
+@obligation
+def three_palettes_make_the_bound() -> Step:
+    """There are three residues, and each has the palette of its worst line, at most 3ω − 2."""
+    top, on_line, omega = z3.Ints("T omega_on_line omega")
+    return Step(
+        [on_line <= omega],
+        z3.And(
+            lift(lambda top: 0 <= residue(top) < 3, top),
+            3 * lift(kierstead_trotter_bound, on_line) <= lift(col2sp_bound, omega),
+        ),
+    )
+
+
+def bisection_counts_crossings(drawing: Drawing) -> bool:
+    """The proofs speak of `crosses`. The code finds Deg(R) and T(R) by binary search."""
+    [rectangle], lines = drawing
+    crossing = [i for i, line in enumerate(lines) if crosses(line, rectangle)]
+    return degree(rectangle, lines) == len(crossing) and top_line(rectangle, lines) == crossing[-1]
+
+
+def on_drawing(drawing: Drawing) -> Col2SpRun:
+    return col2sp(*drawing)
+
+
+def against_three_adversaries(omega: int) -> Col2SpRun:
+    algorithm = Col2Sp(lines=[1, 2, 3])
+
+    def play_on(line: int) -> None:
+        adversary.force(omega, lambda a, b: algorithm.add(Rectangle(a, b, line - 1, line)))
+
+    for line in 1, 2, 3:
+        play_on(line)
+    return algorithm.result()
+
+
+BISECTION = Exploration(
+    "bisection",
+    "Deg(R) and T(R), as computed, agree with their definitions.",
+    bisection_counts_crossings,
+    Drawings(1, lines=12, s=12, width=1),
+)
+ABOUT = "Both parts of Lemma 18, and a proper colouring. So few rectangles cannot break 9ω − 6."
+REUSE = {"two lines share a colour": lambda run: len(set(run.colours)) < len(set(run.tops))}
+ON_THE_CODE = [
+    Exploration("col2sp-2", ABOUT, on_drawing, Drawings(2, 5, 2, width=2), REUSE, "full"),
+    Exploration("col2sp-3", ABOUT, on_drawing, Drawings(3, 4, 2, width=1), REUSE, shards=2),
+    Exploration("col2sp-4", ABOUT, on_drawing, Drawings(4, 4, 2, 1), REUSE, deep=True, shards=16),
+    Concolic("col2sp-crosshair", ABOUT, on_drawing, Drawings(2, 2, 2, width=1), deep=True),
+    Search(
+        "col2sp-search",
+        "All contracts of COL2SP.",
+        on_drawing,
+        strategies.drawings(s=2, max_size=20),
+        "up to 20 rectangles under up to 12 lines, many with a side on a line",
+        examples=100,
+    ),
+]
+
+LEMMA_18 = Claim(
+    id="lemma-18",
+    about="T(R) mod 3 gives interval colouring",
+    printed="Let each rectangle be crossed by one or two lines, the topmost being $T(R)$. Take two"
+    " whose $T$ agree $mod 3$. (1) If their $T$ are equal and their widths overlap, they intersect."
+    " (2) If their $T$ differ, they do not.",
+    repaired="The same, with half-open rectangles, and a line at $y$ crossing when"
+    " $bottom < y ≤ top$.",
+    idea="Rectangles on one line share its height, so only their widths matter. A rectangle stays"
+    " below the line $T + 1$ and above the line $T − 2$, so one whose $T$ is three higher begins"
+    " only after it has ended.",
+    prose=["Lines beyond the first and the last are imagined far away, crossing nothing."],
+    code=[residue, Col2Sp],
+    checks=[rectangles_of_one_residue_meet_as_intervals, BISECTION, *ON_THE_CODE],
+)
+
+LEMMA_19 = Claim(
+    id="lemma-19",
+    about="COL2SP's colours",
+    printed="COL2SP colours 2-line-sparse rectangles online with at most $3ω$ colours.",
+    repaired="It uses at most $9ω − 6$ colours, with Kierstead–Trotter run for each line and a"
+    " palette for each residue.",
+    idea="Kierstead–Trotter puts each interval on the lowest level where it is not crowded. The"
+    " level below refused it at some point, and no other interval of its level can cover that"
+    " point. So it has at most two neighbours there, three shades are enough for a level, and there"
+    " are at most $ω$ levels. By Lemma 18 lines of one residue can share those $3ω − 2$ colours.",
+    prose=[
+        "First-fit gives an interval one of the first n + 1 shades if it has n neighbours.",
+        "Induction on the levels. Colours are numbered in order of first use, so the lines of one"
+        " residue use no more than the worst of them.",
+        "Intervals of one line that share a point are rectangles that share a point.",
+    ],
+    depends_on=["lemma-18"],
+    code=[KiersteadTrotter, Col2Sp],
+    checks=[
+        *kierstead_trotter.CHECKS,
+        three_palettes_make_the_bound,
+        *ON_THE_CODE,
+        Search(
+            "col2sp-adversary",
+            "One adversary for each residue drives COL2SP to 9ω − 6, so that bound is tight.",
+            against_three_adversaries,
+            st.integers(2, 4),
+            "ω from 2 to 4",
+            [
+                Gauge(
+                    "colours/(9ω − 6)",
+                    1,
+                    lambda omega, run: Fraction(len(set(run.colours)), col2sp_bound(omega)),
+                )
+            ],
+        ),
+        Erratum(
+            "col2sp-3-omega",
+            "COL2SP uses at most $3ω$ colours.",
+            printed.col2sp_within_3_omega,
+            strategies.thin_drawings(),
+            finding="F",
+            cause="The proof bounds the colours of each residue by $3ω$, and there are three.",
+        ),
+        Erratum(
+            "col2sp-one-palette",
+            "The three residues can share one palette, as in the pseudocode.",
+            printed.residues_can_share_a_palette,
+            strategies.drawings(s=2),
+            finding="F",
+            cause="Rectangles on neighbouring lines can intersect.",
+            refutes_claim=False,
+        ),
+    ],
+)

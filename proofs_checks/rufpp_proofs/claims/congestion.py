@@ -1,0 +1,58 @@
+"""Observation 4: the congestion is a lower bound."""
+
+from fractions import Fraction
+
+import z3
+
+from rufpp_contracts.schedules import fits
+from rufpp_proofs import strategies
+from rufpp_proofs.brute_force import fewest_rounds
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims.shared import AIMED, on_case
+from rufpp_proofs.engines.obligations import Step, lift, obligation
+from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_reference.lower_bounds import congestion_bound
+
+
+@obligation
+def rounds_carry_no_more_than_capacity() -> Step:
+    """If t rounds put at most t·c on an edge, then with one more they put at most (t + 1)·c."""
+    t, total, load, c = z3.Reals("t total load c")
+    return Step([total <= t * c, lift(fits, load, c)], total + load <= (t + 1) * c)
+
+
+@obligation
+def rounds_are_whole() -> Step:
+    """A whole number t of rounds with total ≤ t·c is at least the ceiling of total/c."""
+    (t, ceiling), (total, c) = z3.Ints("t ceiling"), z3.Reals("total c")
+    return Step([c > 0, total <= t * c, (ceiling - 1) * c < total], t >= ceiling)
+
+
+OBSERVATION_4 = Claim(
+    id="observation-4",
+    about="congestion is a lower bound",
+    printed="Every schedule has at least $⌈r⌉$ rounds, where $r$ is the maximum congestion.",
+    idea="Look at the most congested edge alone. Its flows add up to $r$ times its capacity, and"
+    " one round can carry the capacity once.",
+    prose=["Induction on the number of rounds, from 0 rounds carrying nothing."],
+    code=[congestion_bound],
+    checks=[
+        rounds_carry_no_more_than_capacity,
+        rounds_are_whole,
+        Search(
+            "congestion-search",
+            "The computed bound never exceeds the optimum found by brute force.",
+            on_case(congestion_bound),
+            strategies.cases(max_flows=7),
+            f"up to 7 flows, {AIMED}",
+            [
+                Gauge(
+                    "⌈r⌉/OPT",
+                    1,
+                    lambda case, bound: Fraction(bound, fewest_rounds(case.path, case.numbered)),
+                )
+            ],
+            examples=100,
+        ),
+    ],
+)

@@ -1,0 +1,163 @@
+"""Lemma 22 and Theorem 23: lines for large flows, and ProcLarges."""
+
+from fractions import Fraction
+
+import z3
+
+from rufpp_contracts.bounds import clique_per_round, rect_col_bound
+from rufpp_contracts.flows import QUARTER, is_large
+from rufpp_contracts.rectangles import crosses, rectangle_of
+from rufpp_proofs import strategies
+from rufpp_proofs.brute_force import fewest_rounds
+from rufpp_proofs.cases import Case
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims.rect_col import AnySparsity
+from rufpp_proofs.claims.reduction import CLIQUE_FORM, CLIQUE_PROSE
+from rufpp_proofs.claims.shared import AIMED, FULLNESS, HALF, SHARING, any_flow, on_case
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.engines.exhaustive import Exploration
+from rufpp_proofs.engines.obligations import AnyFraction, Step, lift, obligation
+from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_proofs.engines.stateful import Stateful
+from rufpp_proofs.printed import large as printed
+from rufpp_proofs.scopes import Instances
+from rufpp_reference.large.line_sets import fewer_lines, geometric_lines, line_below
+from rufpp_reference.large.proc_larges import LargesRun, ProcLarges, proc_larges
+
+flow, (a, b, height) = any_flow("flow"), z3.Reals("alpha b height")
+
+
+@obligation
+def no_step_down_skips_a_rectangle() -> Step:
+    """From a line at or above an α-large flow's top, the next line crosses it or is still above."""
+    below = lift(line_below, height, a)
+    return Step(
+        [a < 1, b <= height, lift(is_large, flow.size, b, AnyFraction(a))],
+        z3.Or(lift(crosses, below, rectangle_of(flow, b)), b < below),
+    )
+
+
+@obligation
+def the_last_line_is_below_every_top() -> Step:
+    """L1 goes one step past c_min, so the descent cannot stay above a flow for ever."""
+    return Step([a > 0, height > 0, height <= b], lift(line_below, height, a) < b)
+
+
+@obligation
+def an_edge_line_crosses_each_rectangle() -> Step:
+    """L2 is representative: the line at a flow's sink crosses its rectangle."""
+    sideways = rectangle_of(flow, b).transposed()
+    return Step([flow.source < flow.sink], lift(crosses, flow.sink, sideways))
+
+
+@obligation
+def the_colours_are_a_ratio() -> Step:
+    """With ω ≤ 2k·OPT, rounds ≤ 18k(⌊log₂ s⌋ + 1)·OPT."""
+    omega, k, opt, levels = z3.Reals("omega k opt levels")
+    return Step(
+        [levels >= 1, omega >= 1, omega <= lift(clique_per_round, k) * opt],
+        lift(rect_col_bound, omega, AnySparsity(levels)) <= 18 * k * levels * opt,
+    )
+
+
+def _under_l1(name: str, scope: Instances, deep: bool = False) -> Exploration:
+    def run(case: Case) -> LargesRun:
+        lines = geometric_lines(case.path, scope.above)
+        return proc_larges(case.path, case.numbered, lines, scope.above)
+
+    about = f"For α = {scope.above}, L1 crosses every rectangle, and the rounds are feasible."
+    return Exploration(name, about, run, scope, deep=deep, shards=4 if deep else 1)
+
+
+LEMMA_22 = Claim(
+    id="lemma-22",
+    about="L1 is a representative set",
+    printed="With $s = ⌈log_{4/3} c_{max}⌉ + 1$, the lines at the heights $(3/4)^{i}·c_{max}$, for"
+    " $i$ from 0 to $s$, cross the rectangle of each $1/4$-large flow between 1 and $s$ times.",
+    repaired="They cross it between 1 and $s + 1$ times. The same holds for $α$-large flows, with"
+    " $1 − α$ in place of $3/4$.",
+    idea="A large flow's rectangle reaches from $b$ down to below $3b/4$. The lines come down from"
+    " $c_{max}$ by the factor $3/4$, so they cannot step over it, and they end below $c_{min}$.",
+    prose=[
+        "Induction down the lines, from c_max, which is at or above every top.",
+        "No rectangle is crossed by more lines than there are.",
+    ],
+    code=[geometric_lines, ProcLarges],
+    checks=[
+        no_step_down_skips_a_rectangle,
+        the_last_line_is_below_every_top,
+        _under_l1("l1-quarter", Instances(1, 2, 3, above=QUARTER)),
+        _under_l1("l1-half", Instances(2, 2, 2, above=HALF)),
+        _under_l1("l1-quarter-2", Instances(2, 2, 3, above=QUARTER), deep=True),
+        Erratum(
+            "l1-count",
+            "No rectangle is crossed by more than $s$ lines of L1.",
+            printed.l1_is_s_line_representative,
+            strategies.cases(QUARTER),
+            finding="H",
+            cause="The lines are numbered from 0 to $s$, so there are $s + 1$.",
+        ),
+        Erratum(
+            "l1-top-line",
+            "L1 can do without its top line, as in the pseudocode of ProcLarges.",
+            printed.l1_can_do_without_its_top_line,
+            strategies.cases(Fraction(1, 5)),
+            finding="H",
+            cause="SolveRUFPP counts size $b/4$ as large. With $b = c_{max}$, such a flow only"
+            " touches the next line, and touching cannot count as crossing.",
+            refutes_claim=False,
+        ),
+    ],
+)
+
+THEOREM_23 = Claim(
+    id="theorem-23",
+    about="ProcLarges",
+    printed="For $1/4$-large flows, ProcLarges is $O(min(log m, log log c_{max}))$-competitive.",
+    repaired="With $s$ lines it takes $1/k$-large flows in at most"
+    " $(⌊log_{2} s⌋ + 1)(9ω − 6) ≤ 18k(⌊log_{2} s⌋ + 1)·OPT$ rounds, and"
+    " $s = O(min(m, log c_{max}))$.",
+    idea="Colour the flows' rectangles with RectCol, under L1 or L2, whichever has fewer lines."
+    " RectCol's bound is in terms of $ω$, so the clique form of Lemma 14 is all that is needed. It"
+    " is proved here, and the theorem does not rest on the cited colouring form.",
+    prose=[CLIQUE_PROSE, "L1 has O(log c_max) lines, since they fall geometrically; L2 has m."],
+    depends_on=["observation-13", "lemma-21", "lemma-22"],
+    code=[fewer_lines, ProcLarges],
+    checks=[
+        an_edge_line_crosses_each_rectangle,
+        the_colours_are_a_ratio,
+        *CLIQUE_FORM,
+        Exploration(
+            "proc-larges-2",
+            "A feasible partition. So few flows cannot break the bound.",
+            on_case(proc_larges),
+            Instances(2, 3, 1, above=QUARTER),
+            {"a second round is opened": SHARING["a second round is opened"]},
+        ),
+        Search(
+            "proc-larges-search",
+            "All contracts, steered towards full edges and many rounds.",
+            on_case(proc_larges),
+            strategies.cases(QUARTER, max_flows=8, max_edges=7),
+            f"up to 8 flows on up to 7 edges, so that s ≤ 7, {AIMED}",
+            [
+                FULLNESS,
+                Gauge(
+                    "rounds/OPT",
+                    18 * 4 * (7).bit_length(),
+                    lambda case, run: Fraction(
+                        len(run.rounds), fewest_rounds(case.path, case.numbered)
+                    ),
+                ),
+            ],
+            examples=100,
+        ),
+        Stateful(
+            "proc-larges-stateful",
+            "The contracts of ProcLarges, RectCol, COL2SP and Kierstead–Trotter hold after each"
+            " flow, and no answer is taken back.",
+            ProcLarges,
+            above=QUARTER,
+        ),
+    ],
+)

@@ -1,0 +1,208 @@
+"""Lemma 10 and Theorem 11: merging the classes, for every α. Below, T is 2^τ."""
+
+from fractions import Fraction
+
+import z3
+
+from rufpp_contracts.bounds import FLOW_DEC, mids_bound
+from rufpp_contracts.covers import stride_suffices
+from rufpp_contracts.flows import QUARTER, in_class, is_mid, is_small
+from rufpp_contracts.schedules import fits
+from rufpp_proofs import strategies
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims.shared import (
+    AIMED,
+    CROWDED,
+    FULLNESS,
+    HALF,
+    SHARING,
+    on_case,
+    per_congestion,
+)
+from rufpp_proofs.engines.concolic import Concolic
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.engines.exhaustive import Exploration
+from rufpp_proofs.engines.obligations import AnyFraction, Step, lift, obligation
+from rufpp_proofs.engines.search import Search
+from rufpp_proofs.printed import mid as printed
+from rufpp_proofs.scopes import Instances
+from rufpp_proofs.strategies import NOTHING
+from rufpp_reference.mid.alpha_small import alpha_small
+from rufpp_reference.mid.col_optimize import col_optimize, stride
+from rufpp_reference.mid.proc_mids import proc_mids
+
+a, T, floor, lower, size, b, c = z3.Reals("alpha T floor lower size b c")
+alpha = AnyFraction(a)
+
+
+@obligation
+def lower_classes_stay_low() -> Step:
+    """On an edge, a round's classes below 2^j add at most (1 − α)·2^j, by induction on j."""
+    return Step(
+        [
+            a > 0,
+            lift(stride_suffices, T, alpha),
+            lower <= (1 - a) * floor,
+            lift(in_class, b, floor),
+            lift(is_small, size, b, alpha),
+        ],
+        lower + size <= (1 - a) * (T * floor),
+    )
+
+
+@obligation
+def the_top_class_leaves_room_for_them() -> Step:
+    """The round's highest class on the edge adds at most α of its capacity."""
+    return Step(
+        [
+            z3.And(a > 0, a < 1),
+            lower <= (1 - a) * floor,
+            z3.And(floor <= b, b <= c),
+            lift(is_small, size, b, alpha),
+        ],
+        lift(fits, lower + size, c),
+    )
+
+
+@obligation
+def alpha_small_flows_are_small_or_mid() -> Step:
+    """Each α-small flow goes to exactly one of the two algorithms."""
+    return Step(
+        [lift(is_small, size, b, alpha)],
+        z3.Xor(lift(is_small, size, b), lift(is_mid, size, b, alpha)),
+    )
+
+
+@obligation
+def the_stride_is_logarithmic() -> Step:
+    """If τ − 1 does not suffice, then 2^τ < 4/(1 − α)."""
+    half = z3.Real("half_T")
+    return Step([a < 1, z3.Not(lift(stride_suffices, half, alpha))], 2 * half * (1 - a) < 4)
+
+
+@obligation
+def the_mid_rounds_are_a_ratio() -> Step:
+    """2τ⌊16r⌋ ≤ 32τ·OPT."""
+    iterations, tau, opt, load = z3.Reals("iterations tau opt load")
+    return Step(
+        [c > 0, tau >= 1, load <= opt * c, lift(FLOW_DEC.allows, iterations, load, c)],
+        lift(lambda tau: mids_bound(tau).times, tau) * iterations <= 32 * tau * opt,
+    )
+
+
+def _mids(
+    name: str, flows: int, edges: int, alpha: Fraction, tau: int, shards: int = 1
+) -> Exploration:
+    return Exploration(
+        name,
+        f"For α = {alpha} and τ = {tau}, merged rounds are feasible and no flow is lost.",
+        on_case(proc_mids, alpha),
+        Instances(flows, edges, tau + 1, QUARTER, alpha, by_source=True),
+        SHARING,  # by P1, flows that share a round and an edge come from merged classes
+        deep=shards > 1,
+        shards=shards,
+    )
+
+
+def _search(alpha: Fraction, tau: int) -> Search:
+    return Search(
+        f"proc-mids-search-{tau}",
+        f"For α = {alpha} and τ = {tau}, all contracts, steered to full edges and many rounds.",
+        on_case(proc_mids, alpha),
+        strategies.crowds(QUARTER, alpha, classes=2 * tau + 1),
+        f"up to 24 flows, {CROWDED}",
+        [FULLNESS, per_congestion(32 * tau)],
+        examples=100,
+    )
+
+
+LEMMA_10 = Claim(
+    id="lemma-10",
+    about="ColOptimize merges classes",
+    printed="With $τ = log(1/(1 − α)) + 2$, merging the first $4r$ iterations of classes that are"
+    " $τ$ apart, among $⌈log c_{max}⌉$ classes, gives a valid colouring.",
+    repaired="With any whole $τ$ such that $2^{τ} ≥ (1 + α)/(1 − α)$, merging all iterations of"
+    " classes that are $τ$ apart, among $⌊log c_{max}⌋ + 1$ classes, gives a valid colouring with"
+    " at most $2τ⌊16r⌋$ rounds.",
+    idea="On an edge, a merged round has at most one flow from each of its classes. The one from"
+    " the highest class takes at most $α$ of the capacity. Each next one is from a class $2^{τ}$"
+    " times lower, so together they make a geometric series that fits in the other $1 − α$.",
+    prose=[
+        "Induction over the classes of one residue, from an empty sum; by P1 each puts at most one"
+        " flow on the edge.",
+        "Rounds are named by iteration, colour and residue, so there are at most 2τ for each"
+        " iteration, and every colour of every class has a name.",
+    ],
+    depends_on=["lemma-8", "lemma-9"],
+    code=[stride, col_optimize, proc_mids],
+    checks=[
+        lower_classes_stay_low,
+        the_top_class_leaves_room_for_them,
+        # Each α is the greatest for its τ.
+        _mids("proc-mids-3", 3, 3, Fraction(1, 3), tau=1),
+        _mids("proc-mids-3-wide", 3, 2, Fraction(7, 9), tau=3),
+        _mids("proc-mids-4", 4, 3, Fraction(3, 5), tau=2, shards=8),
+        Concolic(
+            "proc-mids-crosshair",
+            "For α = 1/2, rounds are feasible and no flow is lost.",
+            on_case(proc_mids, HALF),
+            Instances(2, 2, 3, QUARTER, HALF, by_source=True),
+            deep=True,
+        ),
+        _search(Fraction(3, 5), tau=2),
+        _search(Fraction(15, 17), tau=4),
+        Erratum(
+            "col-optimize-4r",
+            "Merging the first $4r$ iterations keeps every flow.",
+            printed.merging_4r_iterations_keeps_every_flow,
+            strategies.crowds(QUARTER, printed.ALPHA),
+            finding="C",
+            cause="FlowDec can take more than $4r$ iterations, and the flows of the later ones get"
+            " no round.",
+        ),
+        Erratum(
+            "proc-mids-classes",
+            "The $⌈log c_{max}⌉$ classes hold every flow.",
+            printed.the_printed_classes_hold_every_flow,
+            strategies.cases(QUARTER, printed.ALPHA),
+            finding="D",
+            cause="When $c_{max}$ is a power of two it opens a class of its own, which the loop"
+            " never reaches. Uniform capacities are such a case.",
+        ),
+    ],
+)
+
+THEOREM_11 = Claim(
+    id="theorem-11",
+    about="α-small flows",
+    printed="For every $α < 1$, flows that are $α$-small have an offline"
+    " $O(log(1/(1 − α)))$-approximation.",
+    repaired="They take at most $⌈16r⌉ + 2τ⌊16r⌋ ≤ (16 + 32τ)·OPT$ rounds, where"
+    " $τ < 2 + log(1/(1 − α))$.",
+    idea="Give the $1/4$-small flows to the algorithm of Lemma 6 and the others to ProcMids, in"
+    " separate rounds. Both bounds are multiples of $r$, and $r ≤ OPT$.",
+    prose=["A subset of the flows has no more congestion than the whole; the two bounds add up."],
+    depends_on=["observation-4", "lemma-6", "lemma-9", "lemma-10"],
+    code=[alpha_small],
+    checks=[
+        alpha_small_flows_are_small_or_mid,
+        the_stride_is_logarithmic,
+        the_mid_rounds_are_a_ratio,
+        Exploration(
+            "alpha-small-2",
+            "For α = 1/2, a feasible partition. So few flows cannot break the ratio.",
+            on_case(alpha_small, HALF),
+            Instances(2, 2, 3, up_to=HALF),
+            SHARING,
+        ),
+        Search(
+            "alpha-small-search",
+            "For α = 1/2, all contracts, steered towards full edges and many rounds.",
+            on_case(alpha_small, HALF),
+            strategies.cases(NOTHING, HALF, max_flows=20),
+            f"up to 20 flows, {AIMED}",
+            [FULLNESS, per_congestion(16 + 32 * 2)],
+            examples=100,
+        ),
+    ],
+)

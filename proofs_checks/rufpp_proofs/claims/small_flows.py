@@ -1,0 +1,119 @@
+"""Lemma 6: the two algorithms for 1/4-small flows."""
+
+from hypothesis import strategies as st
+
+from rufpp_contracts.flows import QUARTER
+from rufpp_proofs import strategies, witnesses
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims import level_rule
+from rufpp_proofs.claims import small_proofs as proofs
+from rufpp_proofs.claims.shared import (
+    AIMED,
+    CROWDED,
+    FULLNESS,
+    SHARING,
+    on_case,
+    per_congestion,
+    the_nearest_is_crossed,
+)
+from rufpp_proofs.engines.concolic import Concolic
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.engines.exhaustive import Exploration
+from rufpp_proofs.engines.search import Search
+from rufpp_proofs.engines.stateful import Stateful
+from rufpp_proofs.evidence import Check
+from rufpp_proofs.printed.small import rule_for_32_is_feasible
+from rufpp_proofs.scopes import Instances
+from rufpp_proofs.statements import Statement
+from rufpp_proofs.strategies import NOTHING
+from rufpp_reference.small.offline import offline_smalls
+from rufpp_reference.small.online import OnlineSmalls, online_smalls
+
+
+def _checks(name: str, run: Statement, ratio: int) -> list[Check]:
+    def small(flows: int, edges: int, classes: int) -> Instances:
+        return Instances(flows, edges, classes, up_to=QUARTER)
+
+    few = "The rule, the partition and the bound in r. Four such flows cannot overload an edge."
+    many = "As many flows as can overload an edge, and none does."
+    inputs = st.one_of(
+        strategies.cases(NOTHING, QUARTER, max_flows=24, max_edges=5),
+        strategies.crowds(NOTHING, QUARTER, classes=4),
+    )
+    return [
+        Exploration(f"{name}-3", few, run, small(3, 2, 2), SHARING, "full", shards=2),
+        Exploration(f"{name}-4", few, run, small(4, 2, 4), SHARING, deep=True, shards=8),
+        Exploration(f"{name}-5", many, run, small(5, 1, 1), SHARING),
+        Exploration(f"{name}-7", many, run, small(7, 1, 1), SHARING, deep=True, shards=4),
+        Concolic(f"{name}-crosshair-2", few, run, small(2, 1, 1)),
+        Concolic(f"{name}-crosshair-3", few, run, small(3, 1, 1), deep=True),
+        Search(
+            f"{name}-search",
+            "All contracts, steered towards full edges and many rounds.",
+            run,
+            inputs,
+            f"up to 24 flows, {AIMED}, or {CROWDED}",
+            [FULLNESS, per_congestion(ratio)],
+            examples=150,
+        ),
+    ]
+
+
+LEMMA_6 = Claim(
+    id="lemma-6",
+    about="1/4-small flows",
+    printed="Flows that are $1/4$-small have $O(1)$-approximation algorithms. The paper cites two,"
+    " and quotes the ratio 32 for the online one.",
+    repaired="Such flows take at most $⌈16r⌉ ≤ 16·OPT$ rounds offline, and at most"
+    " $3⌈64r/5⌉ ≤ 39·OPT$ rounds online.",
+    idea="Both algorithms look only at a flow's critical edges, those of its own class, and leave"
+    " most of each one empty. What is left empty pays for the edges they never look at: the flows"
+    " of one class that reach such an edge all cross a critical edge nearby, and the classes below"
+    " shrink geometrically. A flow that opens a late round has met heavy load, so $r$ is high.",
+    prose=[
+        "Offline, a round's flows over an edge fall in two parts: those whose leftmost critical"
+        " edge is at or left of it, and the rest. The rest are of lower classes, and those of one"
+        " class were all tested on the first edge of that class to the right.",
+        "Each part is bounded when its last flow is placed.",
+        "Online, the flows of one level and class over an edge are split by the side on which their"
+        " witness point lies, and each side is bounded when its last flow arrives.",
+        "Inductions over classes, from an empty sum, and over the rounds that refuse a flow, from"
+        " the flow's own size.",
+    ],
+    depends_on=["observation-4"],
+    code=[offline_smalls, OnlineSmalls],
+    checks=[
+        proofs.earlier_flows_cross_the_tested_edge,
+        proofs.flows_tested_to_the_left_add_three_eighths,
+        proofs.lower_classes_add_five_eighths,
+        proofs.the_two_parts_fit,
+        proofs.each_refusal_adds_a_sixteenth,
+        level_rule.level_zero_refuses_everything,
+        level_rule.a_level_is_light_at_a_witness_point,
+        the_nearest_is_crossed,
+        proofs.two_sides_make_a_light_level,
+        proofs.lower_classes_add_three_sixteenths,
+        proofs.the_top_class_fits_over_them,
+        proofs.a_high_level_means_high_congestion,
+        proofs.the_bounds_depend_on_congestion_alone,
+        proofs.congestion_bounds_are_ratios,
+        *_checks("offline-smalls", on_case(offline_smalls), 16),
+        *_checks("online-smalls", on_case(online_smalls), 39),
+        Stateful(
+            "online-smalls-stateful",
+            "The contracts hold after each flow, and no answer is taken back.",
+            OnlineSmalls,
+            up_to=QUARTER,
+        ),
+        Erratum(
+            "rule-for-32",
+            "The online rule usually given for the ratio 32 is feasible on $1/4$-small flows.",
+            rule_for_32_is_feasible,
+            witnesses.RULE_FOR_32_OVERLOADS,
+            finding="I",
+            cause="That rule is safe only for sizes up to $2^{j−3}$ in class $j$, and a"
+            " $1/4$-small flow can be nearly four times as large.",
+            refutes_claim=False,
+        ),
+    ],
+)

@@ -1,0 +1,105 @@
+"""Theorem 24: SolveRUFPP."""
+
+from fractions import Fraction
+
+import z3
+
+from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, CongestionBound, rect_col_bound
+from rufpp_contracts.flows import congestion, is_large, is_small
+from rufpp_contracts.rectangles import clique_number, crosses, rectangle_of
+from rufpp_proofs import strategies
+from rufpp_proofs.cases import Case
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims.shared import AIMED, FULLNESS, SHARING, any_flow, on_case
+from rufpp_proofs.engines.exhaustive import Exploration
+from rufpp_proofs.engines.obligations import Step, lift, obligation
+from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_proofs.engines.stateful import Stateful
+from rufpp_proofs.evidence import Check
+from rufpp_proofs.scopes import Instances
+from rufpp_proofs.statements import Statement
+from rufpp_reference.large.line_sets import top_lines
+from rufpp_reference.solve_rufpp import OfflineRun, OnlineRun, SolveRufpp, offline, online
+
+flow, b = any_flow("flow"), z3.Real("b")
+
+
+@obligation
+def each_flow_is_small_or_large() -> Step:
+    """Each flow goes to exactly one of the two algorithms, size b/4 included."""
+    return Step([], z3.Xor(lift(is_small, flow.size, b), lift(is_large, flow.size, b)))
+
+
+@obligation
+def a_top_line_crosses_its_rectangle() -> Step:
+    """L3 is representative, with at most n lines."""
+    return Step([flow.size > 0], lift(crosses, b, rectangle_of(flow, b)))
+
+
+@obligation
+def the_two_ratios_add_up() -> Step:
+    """Each part's optimum is at most the whole one, so the ratio is at most the sum of the two."""
+    small, large, ratio, opt = z3.Reals("small_rounds large_rounds large_ratio opt")
+    of_small, of_large = z3.Reals("opt_small opt_large")
+    return Step(
+        [
+            small <= 39 * of_small,
+            large <= ratio * of_large,
+            ratio > 0,
+            of_small <= opt,
+            of_large <= opt,
+        ],
+        small + large <= (39 + ratio) * opt,
+    )
+
+
+def _checks(name: str, run: Statement, for_smalls: CongestionBound, classes: int) -> list[Check]:
+    def of_the_bound(case: Case, result: OnlineRun | OfflineRun) -> Fraction:
+        omega = clique_number(result.larges.colouring.rectangles)
+        r = congestion(case.path, case.numbered).ratio
+        bound = for_smalls.rounds(r) + rect_col_bound(omega, result.larges.s)
+        return Fraction(len(result.rounds), bound)
+
+    about = "A feasible partition, with every contract beneath. The ratio cannot fail on so few."
+    return [
+        Exploration(f"{name}-2", about, run, Instances(2, 2, classes), SHARING),
+        Exploration(
+            f"{name}-3", about, run, Instances(3, 2, classes), SHARING, deep=True, shards=16
+        ),
+        Search(
+            f"{name}-search",
+            "All contracts, steered towards full edges and many rounds.",
+            run,
+            strategies.cases(max_flows=20),
+            f"up to 20 flows, {AIMED}",
+            [FULLNESS, Gauge("rounds/bound", 1, of_the_bound)],
+            examples=100,
+        ),
+    ]
+
+
+THEOREM_24 = Claim(
+    id="theorem-24",
+    about="SolveRUFPP, online and offline",
+    printed="Round-UFPP has an online $O(min(log m, log log c_{max}))$-competitive algorithm, and"
+    " an offline $O(min(log n, log m, log log c_{max}))$-approximation.",
+    repaired="Online it takes at most $3⌈64r/5⌉ + (⌊log_{2} s⌋ + 1)(9ω − 6)$ rounds, where $s$"
+    " counts the fewer of L1 and L2. Offline the first term is $⌈16r⌉$, and L3 is tried as well.",
+    idea="Small and large flows go to separate rounds, so the two ratios add. Offline, a line along"
+    " the top of each rectangle is a third choice of lines, and there are at most $n$ of those.",
+    prose=["Leaving flows out of an instance cannot raise its optimum."],
+    depends_on=["lemma-6", "theorem-23"],
+    code=[SolveRufpp, top_lines, offline],
+    checks=[
+        each_flow_is_small_or_large,
+        a_top_line_crosses_its_rectangle,
+        the_two_ratios_add_up,
+        *_checks("online", on_case(online), ONLINE_SMALL, classes=2),
+        *_checks("offline", on_case(offline), OFFLINE_SMALL, classes=1),
+        Stateful(
+            "online-stateful",
+            "The contracts hold after each flow, and no answer is taken back.",
+            SolveRufpp,
+        ),
+    ],
+)

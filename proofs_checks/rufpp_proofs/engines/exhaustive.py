@@ -1,0 +1,49 @@
+"""Z3 on the shipped code: every path of a statement, over every input of a scope."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from rufpp_contracts.enforce import Level, checking
+from rufpp_proofs.engines.explorer import Explorer, Undecided
+from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
+from rufpp_proofs.scopes import Given, Scope
+from rufpp_proofs.statements import Statement, attempt, failed
+
+
+@dataclass(frozen=True, eq=False)
+class Exploration(Check):
+    """The run is vacuous unless each of `must_show` is true of some path's result."""
+
+    statement: Statement
+    scope: Scope
+    must_show: Mapping[str, Callable[[Any], object]] = field(default_factory=dict)
+    level: Level = "on"
+
+    def run(self, depth: Depth, shard: int) -> list[Evidence]:
+        with checking(self.level):
+            return [self._explore(Explorer(shard, self.shards))]
+
+    def _explore(self, explorer: Explorer) -> Evidence:
+        features = {f"paths where {name}": test for name, test in self.must_show.items()}
+        counts = dict.fromkeys(["paths", *features], 0)
+        scope = f"{self.scope}; contracts {self.level}"
+        evidence = replace(self.evidence("z3", scope, Outcome.EXHAUSTIVE), counts=counts)
+        try:
+            for result in explorer.paths(
+                lambda: attempt(self.statement, self.scope.draw(explorer))
+            ):
+                counts["paths"] += 1
+                if failed(result):
+                    return evidence.violated_by(self.statement, self._concrete(explorer), result)
+                shown = [name for name, test in features.items() if test(result)]
+                for name in shown:
+                    counts[name] += 1
+                if evidence.example is None and shown[:1] == list(features)[:1]:
+                    evidence = replace(evidence, example=self._concrete(explorer))
+        except Undecided as error:
+            return replace(evidence, outcome=Outcome.UNDECIDED, detail=str(error))
+        return evidence
+
+    def _concrete(self, explorer: Explorer) -> object:
+        return self.scope.draw(Given(explorer.example()))

@@ -1,0 +1,171 @@
+"""Running a function along every one of its paths, depth first.
+
+When a comparison of symbols can go either way, the run takes one way and notes the other. The
+function is then run again from its start for each way not yet taken.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import prod
+from typing import Any, TypeVar
+
+import z3
+
+from rufpp_contracts.flows import Number
+from rufpp_proofs.engines.symbolic import Symbol, Term
+from rufpp_proofs.statements import Unmet
+
+Result = TypeVar("Result")
+Facts = frozenset[tuple[Hashable, int]]
+
+MOST_FORKS = 500  # on one path; more suggests a loop that the scope does not bound
+SHARD_AFTER = 200  # a path is given to a shard once it is one of about so many
+EFFORT = 50_000_000  # Z3's own measure of work for one question, which unlike time is repeatable
+
+
+class Undecided(BaseException):
+    """The exploration cannot be finished. No statement should catch this."""
+
+
+@dataclass
+class Fork:
+    key: Hashable
+    ways: int
+    conditions: tuple[Term, ...]  # for each way; a free choice has none
+    taken: int = 0
+    consequences: list[Hashable] = field(default_factory=list)
+
+
+class Explorer:
+    """A `Source` of symbols, and of choices, that `paths` takes in every way."""
+
+    def __init__(self, shard: int = 0, shards: int = 1) -> None:
+        self._shard, self._shards = shard, shards
+        self._solver = z3.SimpleSolver()
+        self._solver.set(rlimit=EFFORT)
+        self._trail = [Fork(None, 1, ())]
+        self._known: dict[Hashable, int] = {}  # on this path
+        self._implied: dict[int, list[tuple[Facts, bool]]] = defaultdict(list)  # on any path
+        self._open: set[tuple[int, Facts]] = set()
+        self._variables: dict[str, Symbol] = {}
+        self._drawn: list[Symbol | int] = []
+
+    def paths(self, run: Callable[[], Result]) -> Iterator[Result]:
+        """The result of each of this shard's paths on which `run` does not raise `Unmet`."""
+        while self._trail:
+            self._drawn = []
+            with suppress(Unmet):
+                self._leave_if_not_mine()
+                result = run()
+                self._leave_if_not_mine(finished=True)
+                yield result
+            self._backtrack()
+
+    def condition(self) -> list[Term]:
+        """What sets the current path apart."""
+        return [fork.conditions[fork.taken] for fork in self._trail if fork.conditions]
+
+    def example(self) -> list[Number]:
+        """A value for each draw on the current path: whole numbers, if the path allows them."""
+        symbols = [each.term for each in self._drawn if isinstance(each, Symbol)]
+        whole = [z3.IsInt(term) for term in symbols if z3.is_real(term)]
+        if self._solver.check(*self.condition(), *whole) != z3.sat:
+            self._solver.check(*self.condition())
+        model = self._solver.model()
+        return [
+            _number(model.eval(each.term, model_completion=True))
+            if isinstance(each, Symbol)
+            else each
+            for each in self._drawn
+        ]
+
+    def real(self) -> Any:
+        return self._variable(z3.Real, f"r{len(self._drawn)}")
+
+    def integer(self) -> Any:
+        return self._variable(z3.Int, f"i{len(self._drawn)}")
+
+    def choice(self, ways: int) -> int:
+        key = ("choice", len(self._drawn))
+        if key not in self._known:
+            self._fork(Fork(key, ways, ()))
+        self._drawn.append(self._known[key])
+        return self._known[key]
+
+    def _variable(self, sort: Callable[[str], Term], name: str) -> Symbol:
+        if name not in self._variables:
+            self._variables[name] = Symbol(sort(name), self.decide)
+        self._drawn.append(self._variables[name])
+        return self._variables[name]
+
+    def decide(self, question: Symbol) -> bool:
+        if question.key not in self._known:
+            if (answer := self._forced(question)) is None:
+                self._fork(Fork(question.key, 2, (z3.Not(question.term), question.term)))
+            else:
+                self._known[question.key] = answer
+                self._trail[-1].consequences.append(question.key)
+        return bool(self._known[question.key])
+
+    def _forced(self, question: Symbol) -> bool | None:
+        """The only answer that the path so far allows, if there is just one."""
+        for reasons, answer in self._implied[question.key]:
+            if reasons <= self._known.items():
+                return answer
+        forks = [fork for fork in self._trail if fork.conditions]
+        situation = question.key, frozenset((fork.key, fork.taken) for fork in forks)
+        if situation in self._open:
+            return None
+        for answer, denial in (True, z3.Not(question.term)), (False, question.term):
+            if not self._possible(denial):
+                core = {term.get_id() for term in self._solver.unsat_core()}
+                blamed = (f for f in forks if f.conditions[f.taken].get_id() in core)
+                reasons = frozenset((fork.key, fork.taken) for fork in blamed)
+                self._implied[question.key].append((reasons, answer))
+                return answer
+        self._open.add(situation)
+        return None
+
+    def _possible(self, condition: Term) -> bool:
+        verdict = self._solver.check(*self.condition(), condition)
+        if verdict == z3.unknown:
+            raise Undecided(f"Z3 gave up: {self._solver.reason_unknown()}")
+        return bool(verdict == z3.sat)
+
+    def _fork(self, fork: Fork) -> None:
+        if len(self._trail) > MOST_FORKS:
+            raise Undecided(f"one path forks more than {MOST_FORKS} times")
+        self._trail.append(fork)
+        self._known[fork.key] = fork.taken
+        self._leave_if_not_mine()
+
+    def _backtrack(self) -> None:
+        while self._trail:
+            fork = self._trail[-1]
+            while fork.consequences:
+                del self._known[fork.consequences.pop()]
+            fork.taken += 1
+            if fork.taken < fork.ways:
+                self._known[fork.key] = fork.taken
+                return
+            self._known.pop(self._trail.pop().key, None)
+
+    def _leave_if_not_mine(self, finished: bool = False) -> None:
+        """A path belongs to the shard that its first few forks hash to."""
+        if self._shards == 1:
+            return
+        for end in range(1, len(self._trail) + 1):
+            start = self._trail[:end]
+            if prod(fork.ways for fork in start) >= SHARD_AFTER:
+                finished = True
+                break
+        if finished and hash(tuple(fork.taken for fork in start)) % self._shards != self._shard:
+            raise Unmet
+
+
+def _number(value: Term) -> Number:
+    number = Fraction(value.as_string())
+    return number.numerator if number.denominator == 1 else number

@@ -1,0 +1,110 @@
+"""Hypothesis, steered towards the inputs that come closest to breaking a bound."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, reject, seed, settings, target
+from hypothesis.errors import Unsatisfiable
+from hypothesis.strategies import SearchStrategy
+
+from rufpp_contracts.enforce import Witness, checking
+from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome, Ratio
+from rufpp_proofs.statements import Statement, Unmet, attempt, failed
+
+SEED = 2017
+DEEPER = {"quick": 1, "deep": 20}  # times as many examples
+
+
+def search_settings(examples: int, **others: Any) -> settings:
+    """The same in any process, whatever profile its user has loaded."""
+    return settings(
+        max_examples=examples,
+        phases=[Phase.generate, Phase.target, Phase.shrink],
+        database=None,
+        deadline=None,
+        derandomize=False,
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+        **others,
+    )
+
+
+class Found(Exception):
+    """Raised so that Hypothesis shrinks the input. The last one raised is the smallest."""
+
+
+def smallest_failing(
+    inputs: SearchStrategy[Any], fails: Callable[[Any], bool], examples: int
+) -> Any:
+    """A shrunken input that fails, or `None`."""
+
+    @seed(SEED)
+    @search_settings(examples)
+    @given(inputs)
+    def probe(value: object) -> None:
+        try:
+            if fails(value):
+                raise Found(value)
+        except Unmet:
+            reject()
+
+    try:
+        with suppress(Unsatisfiable):
+            probe()
+    except Found as found:
+        return found.args[0]
+    return None
+
+
+class Gauge(NamedTuple):
+    """A ratio that is proved never to exceed `proved`. `read` takes an input and its result."""
+
+    name: str
+    proved: Fraction | int
+    read: Callable[[Any, Any], Fraction]
+
+
+@dataclass(frozen=True, eq=False)
+class Search(Check):
+    statement: Statement
+    inputs: SearchStrategy[Any]
+    scope: str
+    gauges: Sequence[Gauge] = ()
+    examples: int = 300
+
+    def run(self, depth: Depth, shard: int) -> list[Evidence]:
+        worst = dict.fromkeys(self.gauges, Fraction(0))
+        passing = []
+
+        def fails(value: object) -> bool:
+            readings = attempt(self._gauged, value)
+            if failed(readings):
+                return True
+            passing.append(value)
+            for gauge, reading in readings.items():
+                worst[gauge] = max(worst[gauge], reading)
+                target(reading * 10**6 // 1, label=gauge.name)
+            return False
+
+        evidence = self.evidence("hypothesis", self.scope, Outcome.SEARCHED)
+        with checking("full"):
+            found = smallest_failing(self.inputs, fails, self.examples * DEEPER[depth])
+            if found is not None:
+                return [evidence.violated_by(self._gauged, found)]
+        ratios = tuple(Ratio(each.name, worst[each], Fraction(each.proved)) for each in worst)
+        example = passing[0] if passing else None
+        counts = {"examples": len(passing)}
+        return [replace(evidence, counts=counts, ratios=ratios, example=example)]
+
+    def _gauged(self, value: object) -> dict[Gauge, Fraction] | Witness:
+        if isinstance(result := attempt(self.statement, value), Witness):
+            return result
+        readings = {gauge: gauge.read(value, result) for gauge in self.gauges}
+        for gauge, reading in readings.items():
+            if reading > gauge.proved:
+                return Witness(f"{gauge.name} is {reading}, above {gauge.proved}")
+        return readings

@@ -1,0 +1,117 @@
+"""Running the checks, and drawing each claim's status from what they report."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Executor, as_completed
+from enum import StrEnum
+from typing import NamedTuple
+
+from rufpp_proofs.claim import Claim
+from rufpp_proofs.claims import CLAIMS
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome, merged
+from rufpp_proofs.shards import fingerprint, run_shard, unfinished
+
+
+class Status(StrEnum):
+    """From the weakest up."""
+
+    VIOLATED = "violated"
+    UNDECIDED = "undecided"
+    CITED = "cited"
+    SEARCHED = "searched"
+    EXHAUSTIVE = "exhaustive"
+    PROVED = "proved"
+
+
+def weakest(statuses: Iterable[Status]) -> Status:
+    return min(statuses, key=list(Status).index)
+
+
+class Entry(NamedTuple):
+    claim: Claim
+    status: Status  # of the statement that the reference relies on
+    evidence: list[Evidence]
+
+    @property
+    def errata(self) -> list[tuple[Erratum, Evidence]]:
+        """Each printed variant that this run refuted."""
+        checks = {check.name: check for check in self.claim.checks}
+        return [
+            (check, each)
+            for each in self.evidence
+            if isinstance(check := checks[each.check], Erratum) and each.outcome is Outcome.REFUTED
+        ]
+
+    @property
+    def refutation(self) -> Evidence | None:
+        """Of the claim in the paper's own wording."""
+        return next((each for erratum, each in self.errata if erratum.refutes_claim), None)
+
+    @property
+    def printed(self) -> str:
+        return "stands" if self.refutation is None else "refuted"
+
+
+def status_of(claim: Claim, evidence: Sequence[Evidence], beneath: Iterable[Status]) -> Status:
+    """The best that the evidence gives, unless a check failed or the claim rests on less."""
+    outcomes = {each.outcome for each in evidence}
+    if Outcome.VIOLATED in outcomes:
+        own = Status.VIOLATED
+    elif not all(outcome.passes for outcome in outcomes):
+        own = Status.UNDECIDED
+    elif claim.cited:
+        own = Status.CITED
+    elif Outcome.PROVED in outcomes:
+        own = Status.PROVED
+    elif outcomes & {Outcome.EXHAUSTIVE, Outcome.CONFIRMED}:
+        own = Status.EXHAUSTIVE
+    else:
+        own = Status.SEARCHED if Outcome.SEARCHED in outcomes else Status.UNDECIDED
+    return weakest([own, *beneath])
+
+
+def with_dependencies(ids: Iterable[str]) -> list[Claim]:
+    needed = set(ids)
+    for claim in reversed(CLAIMS.values()):
+        if claim.id in needed:
+            needed.update(claim.depends_on)
+    return [claim for claim in CLAIMS.values() if claim.id in needed]
+
+
+def checks_of(claims: Iterable[Claim], depth: Depth) -> list[Check]:
+    """Each check once, though several claims may share it."""
+    checks = (check for claim in claims for check in claim.checks)
+    return list(dict.fromkeys(check for check in checks if depth == "deep" or not check.deep))
+
+
+def gather(
+    checks: Sequence[Check],
+    depth: Depth,
+    executor: Executor,
+    report: Callable[[int, int], None] = lambda done, total: None,
+) -> dict[str, list[Evidence]]:
+    """Each check's evidence, by its name."""
+    longest_first = sorted(checks, key=lambda check: (not check.deep, -check.shards))
+    futures = {
+        executor.submit(run_shard, fingerprint(), check.name, depth, shard): check.name
+        for check in longest_first
+        for shard in range(check.shards)
+    }
+    for done, _ in enumerate(as_completed(futures), 1):
+        report(done, len(futures))
+    shards: dict[str, dict[str, list[Evidence]]] = defaultdict(lambda: defaultdict(list))
+    for future, name in futures.items():
+        lost = future.exception()  # a worker died
+        for each in [unfinished(name, lost)] if lost else future.result():
+            shards[name][each.engine].append(each)
+    return {name: [*map(merged, engines.values())] for name, engines in shards.items()}
+
+
+def entries(claims: Sequence[Claim], found: Mapping[str, list[Evidence]]) -> dict[str, Entry]:
+    ledger: dict[str, Entry] = {}
+    for claim in claims:
+        evidence = [each for check in claim.checks for each in found.get(check.name, [])]
+        beneath = (ledger[other].status for other in claim.depends_on)
+        ledger[claim.id] = Entry(claim, status_of(claim, evidence, beneath), evidence)
+    return ledger

@@ -1,0 +1,47 @@
+"""Would the checks notice? Each bug of the catalogue is planted in a copy of the code, to see."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+from typing import NamedTuple
+
+import rufpp_contracts
+import rufpp_reference
+
+
+class Bug(NamedTuple):
+    about: str
+    claim: str  # whose checks should catch it
+    file: str
+    right: str
+    wrong: str
+
+
+def catalogue() -> list[Bug]:
+    text = Path(__file__).with_name("catalogue.toml").read_text(encoding="utf-8")
+    return [Bug(**bug) for bug in tomllib.loads(text)["bug"]]
+
+
+def plant(bug: Bug, folder: Path) -> dict[str, str]:
+    """Copy the two lowest floors there, with the bug. Returns an environment that imports them."""
+    for package in rufpp_contracts, rufpp_reference:
+        shutil.copytree(package.__path__[0], folder / package.__name__)
+    source = (folder / bug.file).read_text(encoding="utf-8")
+    if source.count(bug.right) != 1:
+        raise ValueError(f"{bug.file} does not hold {bug.right!r} exactly once")
+    (folder / bug.file).write_text(source.replace(bug.right, bug.wrong), encoding="utf-8")
+    search_path = os.pathsep.join([str(folder), *sys.path])
+    return os.environ | {"PYTHONPATH": search_path, "HYPOTHESIS_STORAGE_DIRECTORY": str(folder)}
+
+
+def catchers(bug: Bug, first_only: bool = False) -> list[str]:
+    """The quick checks of the bug's claim that report a violation. Nothing else is a catch."""
+    command = [sys.executable, "-P", "-m", f"{__name__}.probe", bug.claim, *["first"] * first_only]
+    with tempfile.TemporaryDirectory(prefix="rufpp-") as folder:
+        environment = plant(bug, Path(folder))
+        ran = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+    return ran.stdout.split()

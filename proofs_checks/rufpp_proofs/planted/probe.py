@@ -1,0 +1,32 @@
+"""Run inside a copy with a bug: print the name of each of a claim's checks that it violates."""
+
+import sys
+
+from rufpp_proofs.claims import CLAIMS
+from rufpp_proofs.engines.errata import Erratum
+from rufpp_proofs.engines.obligations import Obligation
+from rufpp_proofs.evidence import Check, Outcome
+from rufpp_proofs.shards import fingerprint, run_shard
+
+
+def probes(claim: str) -> list[Check]:
+    """Errata are left out, since they are meant to fail."""
+    checks = CLAIMS[claim].checks
+    return [check for check in checks if not check.deep and not isinstance(check, Erratum)]
+
+
+def is_violated(check: Check) -> bool:
+    runs = (run_shard(fingerprint(), check.name, "quick", shard) for shard in range(check.shards))
+    return any(evidence.outcome is Outcome.VIOLATED for run in runs for evidence in run)
+
+
+def main(claim: str, first_only: str = "") -> None:
+    for check in sorted(probes(claim), key=lambda check: not isinstance(check, Obligation)):
+        if is_violated(check):
+            print(check.name)
+            if first_only:
+                return
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,75 @@
+"""`rufpp verify`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rufpp.cli.output import Exit, json_option, print_json
+from rufpp.cli.progress import progress
+
+if TYPE_CHECKING:
+    from rufpp_proofs.evidence import Depth
+
+
+@click.command("verify")
+@click.argument("names", metavar="[CLAIM]...", nargs=-1)
+@click.option(
+    "--depth",
+    type=click.Choice(["quick", "deep"]),
+    default="quick",
+    show_default=True,
+    help="`deep` adds larger scopes and searches longer.",
+)
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Local processes.  [default: one a core]",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Use this running Dask cluster instead.")
+@click.option(
+    "--smtlib",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIRECTORY",
+    help="Also write each step of the proofs there, for any solver.",
+)
+@click.option(
+    "--planted", is_flag=True, help="Instead, show which check catches which planted bug."
+)
+@json_option
+def command(
+    names: tuple[str, ...],
+    depth: "Depth",
+    jobs: int | None,
+    scheduler: str | None,
+    smtlib: Path | None,
+    planted: bool,
+    as_json: bool,
+) -> Exit:
+    """Check the paper's claims, or show those named (such as lemma-9) in full.
+
+    Exit status: 0 if all stands as repaired, 1 if something is violated, 3 if undecided.
+    """
+    from rufpp.verifying import claim_ids, verify, write_smtlib
+    from rufpp.verifying.planted import catches, catches_text
+    from rufpp.verifying.wording import ledger_text
+    from rufpp.verifying.workers import workers
+
+    ids = claim_ids(names)
+    if smtlib:
+        write_smtlib(ids, depth, smtlib)
+    with progress("starting the workers") as report, workers(jobs, scheduler) as executor:
+        found = catches(ids, executor, report) if planted else verify(ids, depth, executor, report)
+
+    if as_json:
+        print_json(found)
+    else:
+        print(catches_text(found) if planted else ledger_text(found, full=bool(names)))
+
+    if planted:
+        return Exit.YES if all(bug["caught_by"] for bug in found["bugs"]) else Exit.NO
+    statuses = {claim["status"] for claim in found["claims"]}
+    if "violated" in statuses:
+        return Exit.NO
+    return Exit.UNDECIDED if "undecided" in statuses else Exit.YES

@@ -1,0 +1,53 @@
+"""`rufpp verify`: running the ledger's checks somewhere, and putting the result into words."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from rufpp.errors import InputError, shown
+from rufpp.files import write_atomically
+from rufpp.verifying.document import ledger_json
+from rufpp_proofs import ledger
+from rufpp_proofs.claims import CLAIMS
+from rufpp_proofs.engines.obligations import Obligation
+from rufpp_proofs.evidence import Depth
+
+
+def claim_ids(names: Sequence[str]) -> list[str]:
+    """The claims that a user names, as `lemma-9` or `Lemma 9`. No names mean all."""
+    ids = [name.strip().lower().replace(" ", "-").replace("_", "-") for name in names]
+    for name, claim in zip(names, ids, strict=True):
+        if claim not in CLAIMS:
+            near = get_close_matches(claim, CLAIMS, n=1, cutoff=0.8)
+            hint = f"did you mean {near[0]}? " if near else ""
+            raise InputError(
+                f"there is no claim {shown(name)}; {hint}the claims are {', '.join(CLAIMS)}"
+            )
+    return list(dict.fromkeys(ids or CLAIMS))
+
+
+def verify(
+    ids: Sequence[str], depth: Depth, executor: Executor, report: Callable[[str], None]
+) -> dict[str, Any]:
+    """The `rufpp-ledger/1` document for these claims. What they depend on is checked as well."""
+    claims = ledger.with_dependencies(ids)
+    found = ledger.gather(
+        ledger.checks_of(claims, depth),
+        depth,
+        executor,
+        lambda done, total: report(f"checking: {done} of {total} shards done"),
+    )
+    return ledger_json(ledger.entries(claims, found), ids, depth)
+
+
+def write_smtlib(ids: Sequence[str], depth: Depth, directory: Path) -> None:
+    """One script for each obligation. A sound one is `unsat`."""
+    try:
+        directory.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make {shown(directory)}: {error.strerror}") from None
+    for check in ledger.checks_of((CLAIMS[each] for each in ids), depth):
+        if isinstance(check, Obligation):
+            write_atomically(directory / f"{check.name}.smt2", check.smtlib())

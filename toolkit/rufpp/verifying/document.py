@@ -1,0 +1,101 @@
+"""The ledger as JSON. The terminal and the book both read this form."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+from rufpp.numbers import to_json
+from rufpp_contracts.flows import Flow
+from rufpp_proofs.cases import Case, Drawing
+from rufpp_proofs.claims import CHECKS
+from rufpp_proofs.evidence import Depth, Evidence
+from rufpp_proofs.ledger import Entry
+from rufpp_proofs.shards import fingerprint
+
+Json = dict[str, Any]
+TOOLS = "rufpp", "z3-solver", "cvc5", "crosshair-tool", "hypothesis"
+
+
+def ledger_json(entries: Mapping[str, Entry], ids: Sequence[str], depth: Depth) -> Json:
+    """`claims` are those asked for; `beneath` are the others that they depend on."""
+    versions = {}
+    for tool in TOOLS:
+        with suppress(PackageNotFoundError):
+            versions[tool] = version(tool)
+    return {
+        "format": "rufpp-ledger/1",
+        "depth": depth,
+        "code": fingerprint(),
+        "versions": versions,
+        "claims": [_claim(entries[each]) for each in ids],
+        "beneath": [_claim(entry) for each, entry in entries.items() if each not in ids],
+    }
+
+
+def _claim(entry: Entry) -> Json:
+    claim, refutation = entry.claim, entry.refutation
+    return {
+        "id": claim.id,
+        "about": claim.about,
+        "printed": entry.printed,
+        **({"counterexample": input_json(refutation.counterexample)} if refutation else {}),
+        "status": str(entry.status),
+        "statement": claim.printed,
+        "repaired": claim.repaired,
+        "cited": claim.cited,
+        "depends_on": list(claim.depends_on),
+        "prose": list(claim.prose),
+        "errata": [
+            {
+                "finding": erratum.finding,
+                "printed": erratum.about,
+                "cause": erratum.cause,
+                "refutes_claim": erratum.refutes_claim,
+                "stored": each.engine == "replay",
+                "counterexample": input_json(each.counterexample),
+                "detail": each.detail,
+            }
+            for erratum, each in entry.errata
+        ],
+        "evidence": [
+            {"kind": type(CHECKS[each.check]).__name__.lower()} | evidence_json(each)
+            for each in entry.evidence
+        ],
+    }
+
+
+def evidence_json(evidence: Evidence) -> Json:
+    always = {"check", "engine", "outcome", "scope", "about"}
+    members = vars(evidence) | {
+        "outcome": str(evidence.outcome),
+        "ratios": [
+            {"name": name, "worst": to_json(worst), "proved": to_json(proved)}
+            for name, worst, proved in evidence.ratios
+        ],
+        "example": input_json(evidence.example),
+        "counterexample": input_json(evidence.counterexample),
+    }
+    return {name: value for name, value in members.items() if value or name in always}
+
+
+def input_json(given: object) -> Json | None:
+    """An instance, rectangles under lines, bare flows or intervals, or a solver's `values`."""
+
+    def each(fields: Sequence[str], rows: Sequence[Any]) -> list[Json]:
+        return [dict(zip(fields, map(to_json, row), strict=False)) for row in rows]
+
+    flow = "source", "sink", "size"
+    match given:
+        case None:
+            return None
+        case Case(capacities, flows):
+            return {"capacities": [*map(to_json, capacities)], "flows": each(flow, flows)}
+        case Drawing(rectangles, lines):
+            sides = "left", "right", "bottom", "top"
+            return {"lines": [*map(to_json, lines)], "rectangles": each(sides, rectangles)}
+        case list([Flow(), *_]):
+            return {"flows": each(flow, given)}
+        case list():
+            return {"intervals": each(("left", "right"), given)}
+    return {"values": str(given)}

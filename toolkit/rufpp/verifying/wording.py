@@ -1,0 +1,162 @@
+"""The ledger for a terminal: a table of all claims, or one claim in full."""
+
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from rufpp.verifying.document import Json
+from rufpp_contracts.enforce import title
+from rufpp_proofs.evidence import Outcome
+
+WIDTH = 100
+HEADINGS = {
+    "obligation": "Steps of the proof",
+    "exploration": "Z3 on the shipped code, along every path",
+    "concolic": "CrossHair",
+    "search": "Aimed search",
+    "stateful": "Aimed search, online",
+}
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def ledger_text(ledger: Json, full: bool) -> str:
+    parts = [in_full(claim, ledger) for claim in ledger["claims"]] if full else [overview(ledger)]
+    if failures := list(troubles(ledger)):
+        parts.append("\n".join(["Checks that did not pass", *failures]))
+    return "\n\n\n".join(parts)
+
+
+def overview(ledger: Json) -> str:
+    def total(claim: Json, kinds: str, *counted: str) -> str:
+        evidence = [each for each in claim["evidence"] if each["kind"] in kinds.split()]
+        found = sum(each.get("counts", {}).get(name, 0) for each in evidence for name in counted)
+        return f"{found:,}" if found else "-"
+
+    rows = [["claim", "as printed", "status", "steps", "Z3 paths", "CrossHair", "searched", ""]]
+    for claim in ledger["claims"]:
+        steps = sum(each["outcome"] == "proved" for each in _by(claim, engine="z3"))
+        findings = ", ".join(sorted({erratum["finding"] for erratum in claim["errata"]}))
+        rows.append(
+            [
+                claim["id"],
+                claim["printed"] + (f" ({findings})" if findings else ""),
+                claim["status"],
+                str(steps),
+                total(claim, "exploration", "paths"),
+                total(claim, "concolic", "paths"),
+                total(claim, "search stateful", "examples", "steps"),
+                claim["about"],
+            ]
+        )
+    legend = (
+        "The status is of the statement as repaired. `steps` are proved for all sizes; the next two"
+        " columns count paths within small scopes, and `searched` counts inputs. Letters are those"
+        " of docs/errata.md. `rufpp verify CLAIM` shows one claim in full."
+    )
+    return "\n\n".join([table(rows), wrapped(legend), headline(ledger)])
+
+
+def headline(ledger: Json) -> str:
+    claims = ledger["claims"]
+    statuses = Counter(claim["status"] for claim in claims).most_common()
+    refuted = sum(claim["printed"] == "refuted" for claim in claims)
+    second = "re-checked by cvc5" if "cvc5" in ledger["versions"] else "cvc5 is not installed"
+    return (
+        f"{len(claims)} claims: {', '.join(f'{count} {status}' for status, count in statuses)};"
+        f" {refuted} refuted as printed ({ledger['depth']} run, {second})."
+    )
+
+
+def troubles(ledger: Json) -> Iterator[str]:
+    """Each check that did not pass, once."""
+    evidence = [
+        each for claim in ledger["claims"] + ledger["beneath"] for each in claim["evidence"]
+    ]
+    for each in {(each["check"], each["engine"]): each for each in evidence}.values():
+        if not Outcome(each["outcome"]).passes:
+            yield evidence_text(each)
+
+
+def in_full(claim: Json, ledger: Json) -> str:
+    statuses = {each["id"]: each["status"] for each in ledger["claims"] + ledger["beneath"]}
+    facts = {
+        f"As printed ({claim['printed']})": claim["statement"],
+        "Repaired": claim["repaired"],
+        "Status": f"{claim['status']} ({ledger['depth']} run)",
+        "Cited": claim["cited"],
+        "Depends on": ", ".join(f"{each} ({statuses[each]})" for each in claim["depends_on"]),
+    }
+    parts = [f"{title(claim['id'])}: {claim['about']}"]
+    parts.append("\n".join(wrapped(f"{name}: {text}") for name, text in facts.items() if text))
+    for erratum in claim["errata"]:
+        source = "A stored witness" if erratum["stored"] else "Found, shrunk and replayed"
+        lines = [
+            f"Printed: {erratum['printed']}",
+            f"{source}: {input_text(erratum['counterexample'])}",
+            f"There {erratum['detail']}.",
+            f"Cause: {erratum['cause']}",
+        ]
+        parts.append("\n".join([f"Erratum {erratum['finding']}", *map(_indented, lines)]))
+    for kind, heading in HEADINGS.items():
+        if evidence := _by(claim, kind=kind):
+            parts.append("\n".join([heading, *_with_second_opinions(evidence)]))
+    parts.append("\n".join(["Argued only in prose", *map(_indented, claim["prose"])]))
+    return "\n\n".join(parts)
+
+
+def _with_second_opinions(evidence: Sequence[Json]) -> Iterator[str]:
+    again = {each["check"]: each["outcome"] for each in evidence if each["engine"] == "cvc5"}
+    for each in evidence:
+        if each["engine"] != "cvc5":
+            agreed = again.get(each["check"]) == each["outcome"]
+            yield evidence_text(each | {"engine": "z3 and cvc5"} if agreed else each)
+
+
+def evidence_text(each: Json) -> str:
+    lines = [each["about"]]
+    if each["scope"] != "all sizes":
+        lines.append(f"Scope: {each['scope']}.")
+    if counts := each.get("counts"):
+        lines.append("; ".join(f"{count:,} {name}" for name, count in counts.items()) + ".")
+    for ratio in each.get("ratios", []):
+        worst = float(Fraction(ratio["worst"]))
+        lines.append(f"Worst {ratio['name']} found: {worst:.4g}; proved at most {ratio['proved']}.")
+    if "counterexample" in each:
+        lines.append(f"Counterexample: {input_text(each['counterexample'])}")
+    elif "values" not in each.get("example", {"values"}):
+        lines.append(f"Met by: {input_text(each['example'])}")
+    if "detail" in each:
+        lines.append(each["detail"])
+    head = f"  {each['outcome']} ({each['engine']}): {each['check']}"
+    return "\n".join([head, *(_indented(line, 6) for line in lines if line)])
+
+
+def input_text(given: Json) -> str:
+    def item(value: object) -> str:
+        return f"({','.join(map(str, value.values()))})" if isinstance(value, dict) else str(value)
+
+    return "; ".join(
+        value if isinstance(value, str) else f"{name} [{', '.join(map(item, value))}]"
+        for name, value in given.items()
+    )
+
+
+def _by(claim: Json, **wanted: str) -> list[Json]:
+    return [each for each in claim["evidence"] if wanted.items() <= each.items()]
+
+
+def _indented(text: str, by: int = 2) -> str:
+    return wrapped(text, " " * by)
+
+
+def wrapped(text: str, margin: str = "") -> str:
+    """With the marks of typesetting taken out."""
+    plain = re.sub(r"([_^])\{(\w+)\}", r"\1\2", text.replace("$", ""))
+    plain = re.sub(r"([_^])\{(.+?)\}", r"\1(\2)", plain).replace("log_2", "log₂")
+    return textwrap.fill(plain, WIDTH, initial_indent=margin, subsequent_indent=margin + "  ")
