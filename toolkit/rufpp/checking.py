@@ -13,7 +13,7 @@ from rufpp.formats import collector_paused
 from rufpp.formats.claims import unverified_claims, verify_certificate
 from rufpp.formats.schedules import Submission, from_document, read_schedule
 from rufpp.instance import Flow, Instance
-from rufpp.numbers import readable, times, to_json
+from rufpp.numbers import all_times, readable, times, to_json
 from rufpp.schedule import Schedule
 from rufpp_contracts.checker import Overload, overloads, unscheduled
 
@@ -112,7 +112,7 @@ def _first_few(violations: Iterator[Violation]) -> Iterator[Violation]:
 
 def _overloads(instance: Instance, assignment: Sequence[Hashable]) -> Iterator[Violation]:
     flows, factor = instance.flows, instance.denominator
-    capacities = [times(capacity, factor) for capacity in instance.capacities]
+    capacities = all_times(instance.capacities, factor)
     if factor > 1:  # whole numbers add up as exactly as fractions, and many times faster
         flows = tuple(Flow(source, sink, times(size, factor)) for source, sink, size, _ in flows)
     found = overloads(capacities, flows, assignment, leap=True)

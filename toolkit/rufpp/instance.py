@@ -4,13 +4,22 @@ from collections import Counter
 from collections.abc import Iterable, Sized
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, count, islice
 from operator import index
 from typing import Any, NamedTuple, TypeVar
 
 from rufpp import limits
 from rufpp.errors import InputError, counted, listed, shown, within
-from rufpp.numbers import NumberLike, common_denominator, exact, readable, times, to_json, whole
+from rufpp.numbers import (
+    NumberLike,
+    all_times,
+    common_denominator,
+    exact,
+    readable,
+    times,
+    to_json,
+    whole,
+)
 from rufpp.positions import Position, checked_positions, position_json, position_name, reversed_ends
 from rufpp_contracts import flows as core
 from rufpp_contracts.flows import Number
@@ -65,18 +74,19 @@ class Instance:
             self.positions = (
                 None if positions is None else checked_positions(positions, len(given) + 1)
             )
-        self.capacities = tuple(self._capacity(*each) for each in enumerate(given))
+        self.capacities = tuple(map(self._capacity, count(), given))
         self._edges = len(given)
         self._notes = tuple(notes)
 
         # Bottlenecks are looked up in whole numbers, which compare far faster than fractions.
         self._grain = common_denominator(self.capacities)
-        self._path = core.Path(times(capacity, self._grain) for capacity in self.capacities)
+        self._path = core.Path(all_times(self.capacities, self._grain))
         self._narrowest = min(self._path.capacities, default=0)
 
         flows = _at_most(flows, limits.FLOWS, "flows")
-        self.flows = tuple(self.admit(flow, place) for place, flow in enumerate(flows))
-        self.denominator = common_denominator(chain(self.capacities, (f.size for f in self.flows)))
+        self.flows = tuple(map(self.admit, flows, count()))
+        sizes = (flow.size for flow in self.flows)
+        self.denominator = common_denominator(chain([Fraction(1, self._grain)], sizes))
 
     def __repr__(self) -> str:
         flows, edges = counted(len(self.flows), "flow"), counted(len(self.capacities), "edge")
@@ -152,7 +162,7 @@ class Instance:
             "flows of zero length use nothing, and fit in any round": [
                 self.flow_name(place) for place, flow in idle if flow.source == flow.sink
             ],
-            "some ids name several flows": [name for name, count in copies.items() if count > 1],
+            "some ids name several flows": [name for name, uses in copies.items() if uses > 1],
         }
         return self._notes + tuple(
             f"{remark}: {listed(names)}" for remark, names in remarks.items() if names
@@ -183,7 +193,7 @@ class Instance:
             for place, (source, sink, size, _) in enumerate(self.flows)
             if source < sink and size
         ]
-        return Scaled(core.Path(times(c, factor) for c in self.capacities), flows, factor)
+        return Scaled(core.Path(all_times(self.capacities, factor)), flows, factor)
 
     def to_json(self) -> dict[str, Any]:
         """The instance as a `rufpp-instance/1` document."""

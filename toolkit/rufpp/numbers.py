@@ -1,7 +1,7 @@
 """Exact numbers, from what users write and back."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -77,6 +77,10 @@ def times(number: Number, factor: int) -> int:
     """The product with a multiple of the number's denominator, without making a `Fraction`."""
     numerator, denominator = number.as_integer_ratio()
     return numerator * (factor // denominator)
+
+
+def all_times(numbers: Sequence[Number], factor: int) -> Sequence[Number]:
+    return numbers if factor == 1 else [times(number, factor) for number in numbers]
 
 
 def to_json(number: Number) -> int | str:

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from decimal import Decimal
+from difflib import get_close_matches
 from functools import lru_cache, partial
 from itertools import accumulate, chain
 from typing import Any
@@ -96,8 +97,6 @@ def unknown_keys(
     members: Mapping[Any, object], required: Collection[str], optional: Collection[str]
 ) -> list[str]:
     """The keys that can safely be ignored. A missing or a misspelt key is an error."""
-    from difflib import get_close_matches
-
     known = [*required, *optional]
     unknown = [str(key) for key in members if key not in known]
     for key in unknown:
