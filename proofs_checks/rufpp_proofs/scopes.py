@@ -66,6 +66,10 @@ def _free_span(source: Source) -> tuple[int, int]:
     return left, right
 
 
+def _so_many(count: int, thing: str) -> str:
+    return f"{count} {thing}{'s' * (count != 1)}"
+
+
 # The procedures that get such inputs begin with a stable sort by source, so nothing is left out.
 BY_SOURCE = ", listed by source"
 
@@ -83,8 +87,9 @@ class Instances(NamedTuple):
     def __str__(self) -> str:
         order = BY_SOURCE if self.by_source else ""
         return (
-            f"{self.flows} flows on {self.edges} edges{order}; any capacities with c_max <"
-            f" {2**self.classes}·c_min; any sizes with {self.above} < size/b ≤ {self.up_to}"
+            f"{_so_many(self.flows, 'flow')} on {_so_many(self.edges, 'edge')}{order};"
+            f" any capacities with c_max < {2**self.classes}·c_min;"
+            f" any sizes with {self.above} < size/b ≤ {self.up_to}"
         )
 
     def draw(self, source: Source) -> Case:
@@ -162,8 +167,8 @@ class Drawings(NamedTuple):
 
     def __str__(self) -> str:
         return (
-            f"{self.rectangles} rectangles, each crossed by 1 to {self.s} of {self.lines} lines;"
-            f" any heights; left and right in 0..{self.width}"
+            f"{_so_many(self.rectangles, 'rectangle')}, each crossed by 1 to {self.s} of"
+            f" {self.lines} lines; any heights; left and right in 0..{self.width}"
         )
 
     def draw(self, source: Source) -> Drawing:

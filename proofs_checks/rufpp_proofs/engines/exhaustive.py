@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rufpp_contracts.enforce import Level, checking
-from rufpp_proofs.engines.explorer import Explorer, Undecided
+from rufpp_proofs.engines.explorer import Explorer, Undecided, for_shard
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
 from rufpp_proofs.scopes import Given, Scope
 from rufpp_proofs.statements import Statement, attempt, failed
@@ -22,17 +22,19 @@ class Exploration(Check):
 
     def run(self, depth: Depth, shard: int) -> list[Evidence]:
         with checking(self.level):
-            return [self._explore(Explorer(shard, self.shards))]
+            return [self._explore(shard)]
 
-    def _explore(self, explorer: Explorer) -> Evidence:
+    def _attempt(self, explorer: Explorer) -> object:
+        return attempt(self.statement, self.scope.draw(explorer))
+
+    def _explore(self, shard: int) -> Evidence:
         features = {f"paths where {name}": test for name, test in self.must_show.items()}
         counts = dict.fromkeys(["paths", *features], 0)
         scope = f"{self.scope}; contracts {self.level}"
         evidence = replace(self.evidence("z3", scope, Outcome.EXHAUSTIVE), counts=counts)
         try:
-            for result in explorer.paths(
-                lambda: attempt(self.statement, self.scope.draw(explorer))
-            ):
+            explorer = for_shard(shard, self.shards, self._attempt)
+            for result in explorer.paths(lambda: self._attempt(explorer)):
                 counts["paths"] += 1
                 if failed(result):
                     return evidence.violated_by(self.statement, self._concrete(explorer), result)

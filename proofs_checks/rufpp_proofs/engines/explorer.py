@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import prod
+from itertools import count
 from typing import Any, TypeVar
 
 import z3
@@ -19,10 +19,11 @@ from rufpp_proofs.engines.symbolic import Symbol, Term
 from rufpp_proofs.statements import Unmet
 
 Result = TypeVar("Result")
+Ways = tuple[int, ...]
 Facts = frozenset[tuple[Hashable, int]]
 
 MOST_FORKS = 500  # on one path; more suggests a loop that the scope does not bound
-SHARD_AFTER = 200  # a path is given to a shard once it is one of about so many
+PIECES = 20  # for each shard, so that shards are of about one size
 EFFORT = 50_000_000  # Z3's own measure of work for one question, which unlike time is repeatable
 
 
@@ -40,10 +41,13 @@ class Fork:
 
 
 class Explorer:
-    """A `Source` of symbols, and of choices, that `paths` takes in every way."""
+    """A `Source` of symbols, and of choices, that `paths` takes in every way.
 
-    def __init__(self, shard: int = 0, shards: int = 1) -> None:
-        self._shard, self._shards = shard, shards
+    A path is followed only if the ways that it takes at its first `depth` forks are `wanted`.
+    """
+
+    def __init__(self, depth: int = 0, wanted: Callable[[Ways], bool] = lambda ways: True) -> None:
+        self._depth, self._wanted = depth, wanted
         self._solver = z3.SimpleSolver()
         self._solver.set(rlimit=EFFORT)
         self._trail = [Fork(None, 1, ())]
@@ -54,13 +58,13 @@ class Explorer:
         self._drawn: list[Symbol | int] = []
 
     def paths(self, run: Callable[[], Result]) -> Iterator[Result]:
-        """The result of each of this shard's paths on which `run` does not raise `Unmet`."""
+        """The result of each wanted path on which `run` does not raise `Unmet`."""
         while self._trail:
             self._drawn = []
             with suppress(Unmet):
-                self._leave_if_not_mine()
+                self._leave_unless_wanted()
                 result = run()
-                self._leave_if_not_mine(finished=True)
+                self._leave_unless_wanted(finished=True)
                 yield result
             self._backtrack()
 
@@ -140,7 +144,7 @@ class Explorer:
             raise Undecided(f"one path forks more than {MOST_FORKS} times")
         self._trail.append(fork)
         self._known[fork.key] = fork.taken
-        self._leave_if_not_mine()
+        self._leave_unless_wanted()
 
     def _backtrack(self) -> None:
         while self._trail:
@@ -153,17 +157,35 @@ class Explorer:
                 return
             self._known.pop(self._trail.pop().key, None)
 
-    def _leave_if_not_mine(self, finished: bool = False) -> None:
-        """A path belongs to the shard that its first few forks hash to."""
-        if self._shards == 1:
-            return
-        for end in range(1, len(self._trail) + 1):
-            start = self._trail[:end]
-            if prod(fork.ways for fork in start) >= SHARD_AFTER:
-                finished = True
-                break
-        if finished and hash(tuple(fork.taken for fork in start)) % self._shards != self._shard:
-            raise Unmet
+    def _leave_unless_wanted(self, finished: bool = False) -> None:
+        if finished or len(self._trail) > self._depth:
+            start = self._trail[1 : 1 + self._depth]
+            if not self._wanted(tuple(fork.taken for fork in start)):
+                raise Unmet
+
+
+def for_shard(shard: int, shards: int, run: Callable[[Explorer], object]) -> Explorer:
+    """An explorer of one share of `run`'s paths. The shares are disjoint, and leave none out."""
+    if shards == 1:
+        return Explorer()
+    for depth in count(2, 2):
+        starts = _starts(depth, run)
+        if len(starts) >= PIECES * shards or all(len(start) < depth for start in starts):
+            break
+    # By a hash, and not by place in `starts`, so that every start has a shard whatever they were.
+    return Explorer(depth, lambda start: hash(start) % shards == shard)
+
+
+def _starts(depth: int, run: Callable[[Explorer], object]) -> list[Ways]:
+    starts: list[Ways] = []
+
+    def note(start: Ways) -> bool:
+        starts.append(start)
+        return False
+
+    scout = Explorer(depth, note)
+    list(scout.paths(lambda: run(scout)))
+    return starts
 
 
 def _number(value: Term) -> Number:

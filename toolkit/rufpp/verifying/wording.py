@@ -123,7 +123,7 @@ def evidence_text(each: Json) -> str:
     if each["scope"] != "all sizes":
         lines.append(f"Scope: {each['scope']}.")
     if counts := each.get("counts"):
-        lines.append("; ".join(f"{count:,} {name}" for name, count in counts.items()) + ".")
+        lines.append("Counted " + "; ".join(f"{name}: {n:,}" for name, n in counts.items()) + ".")
     for ratio in each.get("ratios", []):
         worst = float(Fraction(ratio["worst"]))
         lines.append(f"Worst {ratio['name']} found: {worst:.4g}; proved at most {ratio['proved']}.")
