@@ -98,7 +98,10 @@ REUSE = {"two lines share a colour": lambda run: len(set(run.colours)) < len(set
 ON_THE_CODE = [
     Exploration("col2sp-2", ABOUT, on_drawing, Drawings(2, 5, 2, width=2), REUSE, "full"),
     Exploration("col2sp-3", ABOUT, on_drawing, Drawings(3, 4, 2, width=1), REUSE, shards=2),
-    Exploration("col2sp-4", ABOUT, on_drawing, Drawings(4, 4, 2, 1), REUSE, deep=True, shards=16),
+    Exploration("col2sp-4", ABOUT, on_drawing, Drawings(4, 5, 2, 1), REUSE, deep=True, shards=4),
+    Exploration(
+        "col2sp-3-wide", ABOUT, on_drawing, Drawings(3, 4, 2, 2), REUSE, deep=True, shards=4
+    ),
     Concolic("col2sp-crosshair", ABOUT, on_drawing, Drawings(2, 2, 2, width=1), deep=True),
     Search(
         "col2sp-search",

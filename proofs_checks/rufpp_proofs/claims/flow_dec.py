@@ -119,7 +119,7 @@ LEMMA_9 = Claim(
             "flow-dec-6", ABOUT, on_one_class, _large(6, 3, 2), ITERATES, deep=True, shards=8
         ),
         Concolic("flow-dec-crosshair-2", ABOUT, on_one_class, _large(2, 1, 1)),
-        Concolic("flow-dec-crosshair-3", ABOUT, on_one_class, _large(3, 2, 1), deep=True),
+        Concolic("flow-dec-crosshair-wide", ABOUT, on_one_class, _large(2, 2, 1), deep=True),
         Search(
             "flow-dec-search",
             "All contracts, steered towards many rounds for little congestion.",

@@ -144,9 +144,9 @@ LEMMA_10 = Claim(
         _mids("proc-mids-4", 4, 3, Fraction(3, 5), tau=2, shards=8),
         Concolic(
             "proc-mids-crosshair",
-            "For α = 1/2, rounds are feasible and no flow is lost.",
-            on_case(proc_mids, HALF),
-            Instances(2, 2, 3, QUARTER, HALF, by_source=True),
+            "For α = 1/3 and τ = 1, merged rounds are feasible and no flow is lost.",
+            on_case(proc_mids, Fraction(1, 3)),
+            Instances(2, 2, 2, QUARTER, Fraction(1, 3), by_source=True),
             deep=True,
         ),
         _search(Fraction(3, 5), tau=2),

@@ -123,6 +123,7 @@ LEMMA_8 = Claim(
         Exploration(
             "rcover-7", ABOUT, rcover, FreeFlows(7, by_source=True), LONG_CHAIN, deep=True, shards=8
         ),
+        Exploration("rcover-4", ABOUT, rcover, FreeFlows(4), LONG_CHAIN, "full", deep=True),
         Concolic("rcover-crosshair-2", ABOUT, rcover, FreeFlows(2)),
         Concolic("rcover-crosshair-4", ABOUT, rcover, FreeFlows(4, by_source=True), deep=True),
         Search(

@@ -92,8 +92,9 @@ ON_THE_CODE = [
     ),
     Exploration("rect-col-2", ABOUT, on_drawing, Drawings(2, 7, 7, width=1), LEVELS, "full"),
     Exploration("rect-col-3", ABOUT, on_drawing, Drawings(3, 3, 3, width=1), LEVELS, shards=2),
+    Exploration("rect-col-4", ABOUT, on_drawing, Drawings(4, 4, 4, 1), LEVELS, deep=True, shards=4),
     Exploration(
-        "rect-col-4", ABOUT, on_drawing, Drawings(4, 3, 3, 1), LEVELS, deep=True, shards=16
+        "rect-col-3-tall", ABOUT, on_drawing, Drawings(3, 7, 7, 1), LEVELS, deep=True, shards=8
     ),
     Concolic("rect-col-crosshair", ABOUT, on_drawing, Drawings(1, 3, 3, width=1)),
     Search(

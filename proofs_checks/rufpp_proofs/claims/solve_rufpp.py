@@ -64,7 +64,7 @@ def _checks(name: str, run: Statement, for_smalls: CongestionBound, classes: int
     return [
         Exploration(f"{name}-2", about, run, Instances(2, 2, classes), SHARING),
         Exploration(
-            f"{name}-3", about, run, Instances(3, 2, classes), SHARING, deep=True, shards=16
+            f"{name}-3", about, run, Instances(3, 2, classes), SHARING, deep=True, shards=8
         ),
         Search(
             f"{name}-search",
