@@ -92,7 +92,7 @@ def rectangles_picture(
             rectangle,
             PLAIN if colours is None else series(colours[i]),
             labels[i] if labels else "" if colours is None else str(colours[i]),
-            " × ".join(map(interval_name, (rectangle.across, rectangle.upward))),
+            rectangle_name(rectangle),
         )
         for i, rectangle in enumerate(rectangles)
     ]
@@ -119,6 +119,10 @@ def intervals_picture(
     ]
     lanes = [Lane(f"level {k}", members) for k, members in sorted(grouped(bars, levels).items())]
     return Picture(title, [Lanes(across or axis_over(intervals), lanes)])
+
+
+def rectangle_name(rectangle: Rectangle) -> str:
+    return f"{interval_name(rectangle.across)} × {interval_name(rectangle.upward)}"
 
 
 def interval_name(interval: Interval) -> str:

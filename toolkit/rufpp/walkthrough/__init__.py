@@ -70,12 +70,14 @@ class Walkthrough:
             names.append(step.name)
         raise InputError(f"there is no step {shown(wanted)}; the steps are {', '.join(names)}")
 
-    def page(self) -> str:
+    def page(self, home: tuple[str, str] | None = None) -> str:
+        """`home` is the address and the name of a page to link back to."""
         told = [(chapter, steps) for chapter in self.chapters() if (steps := [*chapter.steps])]
         flows = counted(len(self.scene.instance.flows), "flow")
         return render(
             "walkthrough.html",
             title=f"{flows} in {counted(self.schedule.rounds, 'round')}",
+            home=home,
             chapters=told,
             total=sum(len(steps) for _, steps in told),
         )

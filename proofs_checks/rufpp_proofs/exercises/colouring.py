@@ -1,0 +1,221 @@
+"""Exercises on large flows and their rectangles."""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+from typing import cast
+
+from rufpp_contracts.bounds import clique_per_round
+from rufpp_contracts.colourings import (
+    disjoint,
+    have_area,
+    increasing,
+    lemma_18_by_definition,
+    represents,
+)
+from rufpp_contracts.enforce import Witness
+from rufpp_contracts.flows import QUARTER, Flow, Number, Path
+from rufpp_contracts.hypotheses import all_large, routable
+from rufpp_contracts.rectangles import Rectangle, clique_number, degree, rectangle_of, top_line
+from rufpp_contracts.schedules import feasible
+from rufpp_proofs.cases import Case, Drawing
+from rufpp_proofs.exercises.judging import Exercise, Trial
+from rufpp_proofs.exercises.scheduling import HALF, rounds_fit
+from rufpp_reference.large.line_sets import geometric_lines, rectangles_of
+from rufpp_reference.large.rect_col import level_of, thinned
+
+
+def _each(values: Iterable[int]) -> str:
+    return " and ".join(f"{value} for #{place}" for place, value in enumerate(values)) or "nothing"
+
+
+def _first_capacity(path: Path, flow: Flow) -> Number:
+    return path.capacities[flow.source]
+
+
+def _stacking(top_of: Callable[[Path, Flow], Number], case: Case) -> Trial | Witness:
+    if (unmet := routable(path := case.path, flows := case.numbered)) is not True:
+        return unmet
+    rectangles = [rectangle_of(flow, top_of(path, flow)) for flow in flows]
+    if (unmet := disjoint(rectangles)) is not True:
+        return Witness("two rectangles intersect", **unmet.facts)
+    return rounds_fit(path, [flows])._replace(drawing=Drawing(rectangles, []))
+
+
+def _clique(alpha: Fraction, case: Case) -> Trial | Witness:
+    path, flows = case.path, case.numbered
+    unmet = routable(path, flows) and all_large(path, flows, alpha) and feasible(path, [flows])
+    if unmet is not True:
+        return unmet
+    rectangles = rectangles_of(path, flows)
+    omega, most = clique_number(rectangles), clique_per_round(2)
+    conclusion = omega <= most or Witness(f"more than {most} rectangles share a point")
+    return Trial(conclusion, f"ω = {omega}", [flows], Drawing(rectangles, []))
+
+
+def _residues(modulus: int, drawing: Drawing) -> Trial | Witness:
+    rectangles, lines = drawing
+    unmet = have_area(rectangles) and increasing(lines) and represents(lines, rectangles, 2)
+    if unmet is not True:
+        return unmet
+    tops = [top_line(rectangle, lines) for rectangle in rectangles]
+    residues = [top % modulus for top in tops]
+    conclusion = lemma_18_by_definition(rectangles, tops, residues)
+    seen = f"T is {_each(tops)}, and T mod {modulus} is {_each(residues)}"
+    return Trial(conclusion, seen, drawing=drawing, colours=residues)
+
+
+def _closed_residues(drawing: Drawing) -> Trial | Witness:
+    """A side is taken in or left out by moving it a hair, so the half-open predicates serve."""
+    rectangles, lines = drawing
+    if (unmet := have_area(rectangles)) is not True:
+        return unmet
+    numbers = sorted({*lines, *(side for rectangle in rectangles for side in rectangle)})
+    hair = Fraction(min((high - low for low, high in pairwise(numbers)), default=1), 2)
+    insides = [each._replace(top=each.top - hair) for each in rectangles]
+    closed = [
+        each._replace(left=each.left - hair, bottom=each.bottom - hair) for each in rectangles
+    ]
+    as_given = dict(zip(insides + closed, 2 * [*rectangles], strict=True))
+
+    trial = _residues(3, Drawing(insides, lines))
+    if isinstance(trial, Witness):
+        if "rectangle" in trial.facts:
+            trial.facts["rectangle"] = as_given[cast(Rectangle, trial.facts["rectangle"])]
+        return trial
+    tops = [top_line(inside, lines) for inside in insides]
+    if (conclusion := lemma_18_by_definition(closed, tops, trial.colours)) is not True:
+        pair = cast(tuple[Rectangle, ...], conclusion.facts["rectangles"])
+        conclusion.facts["rectangles"] = [as_given[each] for each in pair]
+    return trial._replace(conclusion=conclusion, drawing=drawing)
+
+
+def _thinning(further: int, drawing: Drawing) -> Trial | Witness:
+    rectangles, lines = drawing
+    unmet = have_area(rectangles) and increasing(lines)
+    if (unmet := unmet and represents(lines, rectangles, len(lines))) is not True:
+        return unmet
+    levels = [level_of(rectangle, lines) for rectangle in rectangles]
+    kept = [thinned(lines, level + further) for level in levels]
+    degrees = map(degree, rectangles, kept)
+    seen = f"i is {_each(levels)}, and Deg under the kept lines is {_each(degrees)}"
+    for rectangle, own in zip(rectangles, kept, strict=True):
+        if (finding := represents(own, [rectangle], 2)) is not True:
+            return Trial(finding, seen, drawing=Drawing(rectangles, own))
+    return Trial(True, seen, drawing=Drawing(rectangles, kept[0] if kept else lines))
+
+
+def _under_l1(alpha: Fraction, case: Case) -> Trial | Witness:
+    path, flows = case.path, case.numbered
+    if (unmet := routable(path, flows) and all_large(path, flows, alpha)) is not True:
+        return unmet
+    rectangles, lines = rectangles_of(path, flows), geometric_lines(path, QUARTER).lines
+    seen = f"Deg is {_each(degree(rectangle, lines) for rectangle in rectangles)}"
+    return Trial(represents(lines, rectangles, len(lines)), seen, [], Drawing(rectangles, lines))
+
+
+_LEMMA_18 = (
+    "Let each rectangle be crossed by one or two lines. Two whose $T$ differ, but agree $mod 3$, do"
+    " not intersect."
+)
+
+EXERCISES = [
+    Exercise(
+        id="first-edge",
+        claim="observation-13",
+        title="Rectangles that forget their bottleneck",
+        statement="Flows whose rectangles are disjoint fit in one round.",
+        task="A flow's rectangle has its top at the flow's bottleneck. Put the top at the capacity"
+        " of the flow's first edge instead. Find flows whose rectangles are disjoint, and which do"
+        " not fit in one round.",
+        hint="The proof needs every rectangle to lie under the capacities. Let one stick out.",
+        moral="The two rectangles are still stacked, but the upper one sticks out of the narrow"
+        " edge, so the stack is taller than the capacity there.",
+        intact=partial(_stacking, Path.bottleneck),
+        loosened=partial(_stacking, _first_capacity),
+        start=Case([4, 8], [(0, 2, 3), (1, 2, 3)]),
+        solution=Case([8, 4], [(0, 2, 3), (1, 2, 3)]),
+    ),
+    Exercise(
+        id="third-large",
+        claim="lemma-14",
+        title="A crowded point",
+        statement="In one round of $1/k$-large flows, at most $2k$ rectangles share a point.",
+        task="For $k = 2$, at most 4 rectangles of one round share a point. Allow flows that are"
+        " only $1/3$-large. Find one feasible round in which 5 rectangles share a point.",
+        hint="Two such flows fit through one bottleneck. Use a hill, with bottlenecks on both sides"
+        " of the point, and a tall rectangle that hangs down from higher up.",
+        moral="The side of the point on which a flow's bottleneck lies now has room for three"
+        " flows: two through a low edge, and one that takes most of what they leave of a higher"
+        " edge. So the bound must grow with $k$.",
+        intact=partial(_clique, HALF),
+        loosened=partial(_clique, Fraction(1, 3)),
+        start=Case([10, 20, 10], [(0, 2, 4), (0, 2, 5), (1, 3, 4), (1, 3, 5)]),
+        solution=Case([12, 26, 40, 13], [(0, 3, 5), (0, 3, 6), (1, 3, 15), (2, 4, 5), (2, 4, 7)]),
+    ),
+    Exercise(
+        id="mod-2",
+        claim="lemma-18",
+        title="Two residues for three",
+        statement=_LEMMA_18,
+        task="Take $mod 2$ in place of $mod 3$. Find two rectangles whose $T$ differ by an even"
+        " number, and which intersect.",
+        hint="A rectangle may come as near as it likes to the line above its $T$, and one that two"
+        " lines cross reaches below the lower of them.",
+        moral="The lower rectangle nearly reaches the middle line, and the upper one reaches below"
+        " it. Were their $T$ three apart, a whole line would lie between them.",
+        intact=partial(_residues, 3),
+        loosened=partial(_residues, 2),
+        start=Drawing([Rectangle(0, 2, 5, 12), Rectangle(1, 3, 25, 32)], [10, 20, 30]),
+        solution=Drawing([Rectangle(0, 2, 5, 17), Rectangle(1, 3, 13, 32)], [10, 20, 30]),
+    ),
+    Exercise(
+        id="closed-rectangles",
+        claim="lemma-18",
+        title="Closed rectangles",
+        statement=_LEMMA_18,
+        task="Drop the half-open borders. Rectangles are closed, so those that touch intersect,"
+        " and a line crosses a rectangle only if it passes through its inside. Find two rectangles"
+        " that break the lemma.",
+        hint="Nothing changes unless a side lies exactly on a line.",
+        moral="One rectangle ends on the very line on which the other begins. That line crosses"
+        " neither, yet both contain a piece of it. With half-open borders the line belongs to the"
+        " lower one alone, and raises its $T$.",
+        intact=partial(_residues, 3),
+        loosened=_closed_residues,
+        start=Drawing([Rectangle(0, 2, 5, 15), Rectangle(1, 3, 25, 45)], [10, 20, 30, 40]),
+        solution=Drawing([Rectangle(0, 2, 5, 20), Rectangle(1, 3, 20, 45)], [10, 20, 30, 40]),
+    ),
+    Exercise(
+        id="fewer-lines",
+        claim="lemma-20",
+        title="Half as many lines",
+        statement="Each rectangle of $Lev(i)$, which has $2^{i} ≤ Deg(R) < 2^{i+1}$, is"
+        " crossed by one or two lines of $S(i)$.",
+        task="$S(i)$ keeps every $2^{i}$-th line, from the lowest. Keep only every $2^{i+1}$-th."
+        " Find a rectangle of $Lev(i)$ that no kept line crosses.",
+        hint="Count the lines that lie between two kept ones, and compare that with $Deg(R)$.",
+        moral="Three lines cross the rectangle, so it is in $Lev(1)$, and it slips between two kept"
+        " lines, which are four apart. COL2SP would have no $T(R)$ for it.",
+        intact=partial(_thinning, 0),
+        loosened=partial(_thinning, 1),
+        start=Drawing([Rectangle(0, 1, 5, 25)], [10, 20, 30, 40, 50]),
+        solution=Drawing([Rectangle(0, 1, 15, 45)], [10, 20, 30, 40, 50]),
+    ),
+    Exercise(
+        id="fifth-large",
+        claim="lemma-22",
+        title="Between the lines",
+        statement="Some line of L1 crosses the rectangle of each $1/4$-large flow.",
+        task="Keep the lines of L1 at $(3/4)^{i}·c_{max}$, but allow flows that are only"
+        " $1/5$-large. Find a flow whose rectangle no line crosses.",
+        hint="A line along a rectangle's top crosses it. Put the bottleneck just under a line.",
+        moral="The rectangle begins just under one line, and is too short to pass the next. The gap"
+        " below a line is $1/4$ of its height, which is why the flows must be $1/4$-large.",
+        intact=partial(_under_l1, QUARTER),
+        loosened=partial(_under_l1, Fraction(1, 5)),
+        start=Case([64, 48], [(0, 2, 10)]),
+        solution=Case([64, 47], [(0, 2, 10)]),
+    ),
+]

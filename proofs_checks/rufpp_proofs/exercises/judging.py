@@ -1,0 +1,66 @@
+"""What an exercise is, and how an answer to it is judged."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from rufpp_contracts.enforce import Finding, Witness, checking
+from rufpp_contracts.flows import Round
+from rufpp_proofs.cases import Case, Drawing
+
+
+class Trial(NamedTuple):
+    """A run on an input that meets the hypotheses, with what a picture of it needs."""
+
+    conclusion: Finding
+    seen: str  # what the run came to, whether or not the conclusion holds
+    rounds: Sequence[Round] = ()
+    drawing: Drawing | None = None
+    colours: Sequence[int] = ()  # of the drawing's rectangles
+
+
+# A claim in code. A bare `Witness` is a hypothesis that the input does not meet.
+Version = Callable[[Any], Trial | Witness]
+
+
+class Mark(StrEnum):
+    SOLVED = "solved"
+    OUTSIDE = "outside"  # a hypothesis that was not dropped is not met
+    PROTECTED = "protected"  # even the dropped one is met, so the claim itself applies
+    HOLDS = "holds"
+
+
+class Judgement(NamedTuple):
+    mark: Mark
+    loosened: Trial | Witness
+    intact: Trial | Witness
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Exercise:
+    """The two versions are one function with one argument changed. Texts may hold `$...$`."""
+
+    id: str
+    claim: str
+    title: str
+    statement: str  # as much of the intact claim as the exercise is about
+    task: str
+    hint: str
+    moral: str  # why the solution works
+    intact: Version
+    loosened: Version
+    start: Case | Drawing  # meets the hypotheses, and does not solve it
+    solution: Case | Drawing
+
+    def judge(self, answer: Case | Drawing) -> Judgement:
+        with checking("off"):  # the procedures would refuse to run outside their hypotheses
+            loosened, intact = self.loosened(answer), self.intact(answer)
+            admits_more = isinstance(self.intact(self.solution), Witness)
+        if isinstance(loosened, Witness):
+            mark = Mark.OUTSIDE
+        elif loosened.conclusion is not True:
+            mark = Mark.SOLVED
+        else:
+            mark = Mark.PROTECTED if admits_more and isinstance(intact, Trial) else Mark.HOLDS
+        return Judgement(mark, loosened, intact)

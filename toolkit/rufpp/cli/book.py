@@ -1,0 +1,54 @@
+"""`rufpp book`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rufpp.cli.progress import progress
+from rufpp.errors import InputError, printable
+
+if TYPE_CHECKING:
+    from rufpp_proofs.evidence import Depth
+
+
+@click.command("book")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="DIRECTORY",
+    help="Where the pages go. Other files there are left alone.",
+)
+@click.option(
+    "--ledger", "saved", metavar="FILE", help="Use what `rufpp verify --json` saved. Run no check."
+)
+@click.option(
+    "--depth", type=click.Choice(["quick", "deep"]), help="As for verify.  [default: quick]"
+)
+@click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="As for verify.")
+def command(output: Path, saved: str | None, depth: "Depth | None", jobs: int | None) -> None:
+    """Check the paper's claims, and build a book of them that needs no network.
+
+    The book shows whatever the checks found, so the exit status is 0 once it is written.
+    """
+    from rufpp.book.directory import require_room, write_book
+    from rufpp.book.saved_ledger import read_ledger
+    from rufpp.book.site import PAGES, book_pages
+    from rufpp.verifying import claim_ids, verify
+    from rufpp.verifying.wording import headline
+    from rufpp.verifying.workers import workers
+
+    if saved is not None and (depth or jobs):
+        raise InputError("with --ledger no check is run, so --depth and --jobs do not apply")
+    require_room(output, PAGES)
+    if saved is None:
+        with progress("starting the workers") as report, workers(jobs) as executor:
+            ledger = verify(claim_ids([]), depth or "quick", executor, report)
+    else:
+        ledger = read_ledger(saved)
+    with progress("drawing the pages"):
+        write_book(output, book_pages(ledger))
+    print(headline(ledger))
+    print(f"Open {printable(str(output / PAGES[0]))}")

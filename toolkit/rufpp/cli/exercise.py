@@ -1,0 +1,81 @@
+"""`rufpp exercise`."""
+
+import click
+
+from rufpp.book import feedback
+from rufpp.book.inputs import as_json, read_answer
+from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.errors import InputError
+from rufpp.files import write_atomically
+from rufpp.options import one_of
+from rufpp.verifying.wording import wrapped
+from rufpp_contracts.enforce import title
+from rufpp_proofs.exercises import EXERCISES
+from rufpp_proofs.exercises.judging import Exercise, Mark, Trial
+
+
+@click.command("exercise")
+@click.argument("name", required=False)
+@click.argument("answer", required=False)
+@click.option(
+    "--show",
+    type=click.Choice(["start", "hint", "solution"]),
+    help="Print a file to start from, a hint, or a file that solves it.",
+)
+@click.option("--draw", metavar="FILE.svg", help="Draw what becomes of your answer.")
+@json_option
+def command(
+    name: str | None, answer: str | None, show: str | None, draw: str | None, as_json: bool
+) -> Exit | None:
+    """List the book's exercises, show the one with this NAME, or judge an ANSWER to it.
+
+    An answer is a JSON file. Exit status: 0 if it solves the exercise, 1 if not.
+    """
+    if answer is None and (draw or as_json):
+        raise InputError("--draw and --json are for judging, so give a NAME and an ANSWER")
+    if show and (name is None or answer is not None):
+        raise InputError("--show takes the NAME of an exercise, and no ANSWER")
+    if name is None:
+        for each in EXERCISES.values():
+            print(f"{each.id:<19}{title(each.claim):<16}{each.title}")
+        return None
+    one_of("the exercise", name, EXERCISES)
+    if answer is None:
+        print(_shown(EXERCISES[name], show).rstrip())
+        return None
+    return _judge(EXERCISES[name], answer, draw, as_json)
+
+
+def _shown(exercise: Exercise, part: str | None) -> str:
+    match part:
+        case "start":
+            return as_json(exercise.start)
+        case "solution":
+            return as_json(exercise.solution)
+        case "hint":
+            return wrapped(exercise.hint)
+    paragraphs = exercise.title, f"{title(exercise.claim)}: {exercise.statement}", exercise.task
+    call = f"rufpp exercise {exercise.id}"
+    commands = f"  {call} --show start > answer.json\n  {call} answer.json"
+    return "\n\n".join([*map(wrapped, paragraphs), commands])
+
+
+def _judge(exercise: Exercise, path: str, draw: str | None, as_json: bool) -> Exit:
+    answer = read_answer(path, like=exercise.start)
+    mark, loosened, intact = exercise.judge(answer)
+    said = {
+        "verdict": feedback.VERDICTS[mark].format(title(exercise.claim)),
+        "loosened": feedback.outcome(loosened, answer),
+        "intact": feedback.outcome(intact, answer),
+    }
+    if draw and isinstance(loosened, Trial):
+        write_atomically(draw, feedback.picture(exercise, loosened, answer).svg())
+    elif draw:
+        warn("nothing was run on this answer, so nothing is drawn")
+    if as_json:
+        print_json({"exercise": exercise.id, "mark": mark} | said)
+    else:
+        print(said["verdict"], f"Loosened: {said['loosened']}", sep="\n")
+        if mark is Mark.SOLVED:
+            print(f"Intact: {said['intact']}", wrapped(exercise.moral), sep="\n\n")
+    return Exit.YES if mark is Mark.SOLVED else Exit.NO
