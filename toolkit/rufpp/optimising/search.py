@@ -42,7 +42,9 @@ class Search:
         known = self.known
         if (edge := congestion(known.path, known.flows).edge) is not None:
             known.certify(Congested(edge))
+        before = time.monotonic()
         known.offer(sweep(known.path, known.flows))
+        known.deadline -= time.monotonic() - before  # the final check takes about as long
         if known.lower >= known.upper:
             return
         with suppress(OutOfTime):
