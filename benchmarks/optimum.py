@@ -49,7 +49,7 @@ def public(data: Path, folder: str) -> Named:
 
 
 def like_a1() -> Named:
-    """The 32 classes of tbpp-a1, with the ranges found in its files, with five fresh instances of each."""
+    """Five fresh instances in each class of tbpp-a1, with the ranges found in its files."""
     for flows, tenths, lengths, sizes, seed in product(
         (50, 100, 150, 200), (10, 12), ((10, 30), (20, 59)), ((25, 49), (25, 75)), range(5)
     ):
