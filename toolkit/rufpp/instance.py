@@ -223,7 +223,7 @@ def _id(given: Any) -> str | int:
             raise InputError(f"its id {shown(given)} is not valid Unicode")
         return given
     if isinstance(given, bool) or not hasattr(given, "__index__"):
-        raise InputError(f"its id {shown(given)} is neither text nor an integer")
+        raise InputError("its id is neither text nor an integer")
     return whole(index(given))
 
 

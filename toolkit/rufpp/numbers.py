@@ -60,7 +60,7 @@ def whole(value: object) -> int:
     """The integer, however it is written."""
     number = exact(value)
     if not isinstance(number, int):
-        raise InputError(f"{shown(value)} is not a whole number")
+        raise InputError(f"{shown(readable(number))} is not a whole number")
     return number
 
 

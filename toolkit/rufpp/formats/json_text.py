@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache, partial
@@ -27,11 +27,11 @@ def looks_like_json(text: str) -> bool:
     return bool(_OPENING.match(text))
 
 
-def parse_json(text: str) -> Any:
-    """The document. Numbers with a point or an exponent come as `Decimal`, digit for digit."""
+def parse_json(text: str, decimal: Callable[[str], object] = Decimal) -> Any:
+    """The document. `decimal` reads each number with a point or an exponent, digit for digit."""
     punctuation = _punctuation(text)
     _require_bounded(punctuation)
-    parse = partial(json.loads, parse_float=lru_cache(2**16)(Decimal), parse_constant=Decimal)
+    parse = partial(json.loads, parse_float=lru_cache(2**16)(decimal), parse_constant=Decimal)
     try:
         document = parse(text)
         # Each key has a colon. Only if some are unaccounted for is the slow search needed.
