@@ -87,6 +87,12 @@ SPOILT = {
     'lemma-9 lacks the key "status"': lambda saved: claim(saved).pop("status"),
     'its "status" is proved, but': lambda saved: claim(saved).update(status="proved"),
     'its "printed" is stands, but': lambda saved: claim(saved).update(printed="stands"),
+    "but its evidence and the code give violated": lambda saved: step(saved).update(
+        outcome="violated"
+    ),
+    "has no check wishful": lambda saved: claim(saved)["evidence"].append(
+        step(saved) | {"check": "wishful"}
+    ),
     "flow-dec-8r refutes nothing": lambda saved: erratum(saved).update(
         counterexample={"capacities": [2], "flows": [{"source": 0, "sink": 1, "size": 1}]}
     ),

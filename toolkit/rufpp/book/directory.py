@@ -60,7 +60,7 @@ def write_book(directory: Path, pages: Mapping[str, str]) -> None:
 def _swap_in(pages: Mapping[str, str], scratch: Path, directory: Path) -> None:
     """Whatever needs room on the disk is done first. Then come renames, which can be undone."""
     for name, html in pages.items():
-        write_atomically(scratch / name, _sealed(html.encode()))
+        write_atomically(scratch / name, _sealed(html.encode(errors="backslashreplace")))
         if (directory / name).exists():
             shutil.copy2(directory / name, scratch / f"{name}.old")
             shutil.copymode(directory / name, scratch / name)

@@ -11,10 +11,11 @@ from rufpp.files import FilePath, file_name
 from rufpp.formats.json_text import parse_json
 from rufpp.formats.text import read_text
 from rufpp.options import one_of
-from rufpp.verifying.document import Json, ledger_json
+from rufpp.verifying.document import Json
+from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.evidence import Depth, Evidence, Outcome
-from rufpp_proofs.ledger import checks_of, entries
+from rufpp_proofs.ledger import Entry, Status, checks_of, status_of
 from rufpp_proofs.shards import fingerprint
 
 AGAIN = "save a new one with `rufpp verify --json`"
@@ -37,33 +38,34 @@ def read_ledger(path: FilePath) -> Json:
             raise InputError(f"it lacks {listed(missing)}; {AGAIN}, naming no claim")
         if len(ledger["claims"]) != len(CLAIMS):
             raise InputError(f"it has more than the {len(CLAIMS)} claims; {AGAIN}")
-        _require_sound(saved, ledger["depth"])
+        for name, claim in CLAIMS.items():
+            with _reading(name), within(name):
+                beneath = [Status(saved[other]["status"]) for other in claim.depends_on]
+                _require_sound(claim, saved[name], ledger["depth"], beneath)
     return ledger
 
 
-def _require_sound(saved: dict[str, Json], depth: Depth) -> None:
-    """Each check of that depth has reported, and all else follows from what they report."""
-    found: dict[str, list[Evidence]] = {}
-    for name, claim in CLAIMS.items():
-        with _reading(name), within(name):
-            evidence = [*map(_evidence, saved[name]["evidence"])]
-            own = {
-                check.name: [each for each in evidence if each.check == check.name]
-                for check in checks_of([claim], depth)
-            }
-            if missing := [check for check, runs in own.items() if not runs]:
-                raise InputError(f"it lacks the evidence of {listed(missing)}; {AGAIN}")
-            found |= own
-            evidence_of(saved[name]), [*refutations(saved[name])]
+def _require_sound(claim: Claim, saved: Json, depth: Depth, beneath: list[Status]) -> None:
+    """Just the checks of that depth have reported, and all else follows from what they report."""
+    evidence = [*map(_evidence, saved["evidence"])]
+    due = {check.name for check in checks_of([claim], depth)}
+    reported = {each.check for each in evidence}
+    if missing := sorted(due - reported):
+        raise InputError(f"it lacks the evidence of {listed(missing)}; {AGAIN}")
+    if strangers := sorted(reported - due):
+        raise InputError(f"a {depth} run has no check {listed(strangers)}; {AGAIN}")
 
-    for drawn in ledger_json(entries([*CLAIMS.values()], found), [*CLAIMS], depth)["claims"]:
-        with _reading(name := drawn["id"]):
-            for key in "status", "printed", "about", "depends_on":
-                if saved[name][key] != drawn[key]:
-                    raise InputError(
-                        f"{name}: its {quoted(key)} is {shown(saved[name][key])}, but its evidence"
-                        f" and the code give {shown(drawn[key])}; {AGAIN}"
-                    )
+    entry = Entry(claim, status_of(claim, evidence, beneath), evidence)
+    drawn = {"status": entry.status, "printed": entry.printed}
+    for key, value in (drawn | {"about": claim.about, "depends_on": [*claim.depends_on]}).items():
+        if saved[key] != value:
+            raise InputError(
+                f"its {quoted(key)} is {shown(saved[key])}, but its evidence and the code give"
+                f" {shown(value)}; {AGAIN}"
+            )
+    # What else the pages read is tried now, while a fault can still be put down to the file.
+    evidence_of(saved)
+    list(refutations(saved))
 
 
 def _evidence(run: Any) -> Evidence:

@@ -81,7 +81,7 @@ def sketch(
 
     scene = Scene(Instance(*given))
     panels: list[Panel] = [_with_all_heights(scene.plot(boxes, rules, 260), drawing)] * bool(boxes)
-    if overloaded := trial.conclusion is not True and "load" in trial.conclusion.facts:
+    if overloaded := "load" in _particulars(trial.conclusion):
         stack = [flow for flow in scene.flows if flow in culprits]
         panels += [scene.plot(height=120)] * in_shares(scene)
         panels.append(load_plot(scene, stack, PLAIN, "The flows that overload the edge", 220))

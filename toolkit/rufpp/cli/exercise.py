@@ -5,6 +5,7 @@ import click
 from rufpp.book import feedback
 from rufpp.book.inputs import as_json, read_answer
 from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.progress import progress
 from rufpp.errors import InputError
 from rufpp.files import write_atomically
 from rufpp.options import one_of
@@ -62,20 +63,22 @@ def _shown(exercise: Exercise, part: str | None) -> str:
 
 def _judge(exercise: Exercise, path: str, draw: str | None, as_json: bool) -> Exit:
     answer = read_answer(path, like=exercise.start)
-    mark, loosened, intact = exercise.judge(answer)
+    with progress("judging"):
+        mark, loosened, intact = exercise.judge(answer)
+        if draw and isinstance(loosened, Trial):
+            write_atomically(draw, feedback.picture(exercise, loosened, answer).svg())
+    if draw and mark is Mark.OUTSIDE:
+        warn("nothing was run on this answer, so nothing is drawn")
     said = {
         "verdict": feedback.VERDICTS[mark].format(title(exercise.claim)),
         "loosened": feedback.outcome(loosened, answer),
         "intact": feedback.outcome(intact, answer),
     }
-    if draw and isinstance(loosened, Trial):
-        write_atomically(draw, feedback.picture(exercise, loosened, answer).svg())
-    elif draw:
-        warn("nothing was run on this answer, so nothing is drawn")
     if as_json:
         print_json({"exercise": exercise.id, "mark": mark} | said)
     else:
-        print(said["verdict"], f"Loosened: {said['loosened']}", sep="\n")
+        lines = [said["verdict"], f"Loosened: {said['loosened']}"]
         if mark is Mark.SOLVED:
-            print(f"Intact: {said['intact']}", wrapped(exercise.moral), sep="\n\n")
+            lines.append(f"Intact: {said['intact']}")
+        print(*map(wrapped, lines), sep="\n")
     return Exit.YES if mark is Mark.SOLVED else Exit.NO
