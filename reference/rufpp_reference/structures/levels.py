@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from itertools import accumulate, chain, compress, count, islice, repeat
-from operator import le
+from operator import itemgetter, le
 
 from rufpp_contracts.enforce import loop_invariant
 from rufpp_contracts.flows import Number
@@ -40,18 +40,22 @@ class Levels:
 
     def _least_level(self, left: Number, right: Number, weight: Number) -> int:
         """Climb until the worst point known admits the weight, then look for a worse point."""
-        first = bisect_right(self._ends, left)
-        inside = self._changes[first : bisect_left(self._ends, right)]
-        at_left = self._layers.column(left)
-        level = self._least_level_at(at_left, weight, 1)
+        first, end = bisect_right(self._ends, left), bisect_left(self._ends, right)
+        points, inside = [left, *self._ends[first:end]], self._changes[first:end]
+        # The load at each point, less that at `left`. For a first guess, all levels count.
+        heights = [0, *accumulate(map(itemgetter(1), inside))]
+        level, highest = 0, max(heights)
         while inside:
-            gains = [0, *accumulate([gain if on <= level else 0 for on, gain in inside])]
-            highest = max(gains)
-            if admits(level, sum(at_left[:level]) + highest, weight, self._step):
-                break
-            worst = self._ends[first + gains.index(highest) - 1] if highest > 0 else left
-            level = self._least_level_at(self._layers.column(worst), weight, level + 1)
-        return level
+            worst = points[heights.index(highest)]
+            column = self._layers.column(worst)
+            level = self._least_level_at(column, weight, level + 1)
+            heights = [0, *accumulate([gain if on <= level else 0 for on, gain in inside])]
+            highest = max(heights)
+            excess = highest - heights[bisect_right(points, worst) - 1]
+            if admits(level, sum(column[:level]) + excess, weight, self._step):
+                return level
+        # No interval starts or ends inside the range, so its left end speaks for all of it.
+        return self._least_level_at(self._layers.column(left), weight, 1)
 
     def _least_level_at(self, column: list[Number], weight: Number, lowest: int) -> int:
         """The least level from `lowest` up that `admits` the weight at one point."""
