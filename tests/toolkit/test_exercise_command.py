@@ -92,6 +92,11 @@ def test_an_answer_outside_the_hypotheses_is_not_drawn(judged, tmp_path):
         ("mod-2", {"lines": [1], "rectangles": [[0, 1, 0, 1]]}, "rectangle 0: it must be"),
         ("mod-2", rectangles((0, 1, "low", 2)), 'rectangle 0: "low" is not a finite number'),
         ("mod-2", rectangles(lines=[*range(201)]), "200 lines in an answer"),
+        (
+            "smaller-tau",
+            {"capacities": [4], "flows": [{"source": 0, "sink": 1, "size": 0}]},
+            "is 0",
+        ),
         ("smaller-tau", rectangles(), 'the key "capacities" is missing'),
     ],
 )
@@ -115,7 +120,7 @@ side = st.integers(-2, 6)
 ANY_DRAWING = st.builds(
     Drawing, st.lists(st.builds(Rectangle, side, side, side, side), max_size=2), st.lists(side)
 )
-ODD_CASES = [Case([], []), Case([0, 4], [(1, 2, 2)]), Case([4], [(0, 1, 0)]), Case([4], [])]
+ODD_CASES = [Case([], []), Case([0, 4], [(1, 2, 2)]), Case([4], [(1, 1, 2)]), Case([4], [])]
 
 
 @settings(max_examples=60)

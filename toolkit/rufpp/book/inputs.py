@@ -29,6 +29,9 @@ def read_answer(path: FilePath, like: Case | Drawing) -> Case | Drawing:
 
 def case_from(document: Any) -> Case:
     instance = instance_from_json(document)
+    for place, flow in enumerate(instance.flows):
+        if not flow.size:
+            raise InputError(f"flow {place}: its size is 0, and the claims are of positive sizes")
     return Case(instance.capacities, [flow[:3] for flow in instance.flows])
 
 

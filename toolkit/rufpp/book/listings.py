@@ -27,7 +27,7 @@ class Listing(NamedTuple):
 
 
 class Contract(NamedTuple):
-    clauses: int  # that are checked under the claim's own name
+    enforced: bool  # whether any clause is checked under the claim's own name
     procedures: list[Listing]
     predicates: list[Listing]  # all that the procedures name, and those name in turn
 
@@ -41,7 +41,7 @@ def contract_of(claim: Claim) -> Contract:
         listing(code, [line for lines in clauses for line in lines], linked=_predicates(code))
         for code, clauses in zip(shown, own, strict=True)
     ]
-    return Contract(sum(map(len, own)), listings[: len(claim.code)], listings[len(claim.code) :])
+    return Contract(any(own), listings[: len(claim.code)], listings[len(claim.code) :])
 
 
 def listing(code: Code, marked: Sequence[int] = (), linked: Sequence[Code] = ()) -> Listing:

@@ -11,7 +11,6 @@ from rufpp.book.graph import graph_picture
 from rufpp.book.inputs import as_json
 from rufpp.book.listings import contract_of
 from rufpp.book.prose import prose
-from rufpp.errors import counted
 from rufpp.pages import render
 from rufpp.pictures.canvas import Picture
 from rufpp.verifying.document import Json
@@ -54,7 +53,6 @@ def book_pages(ledger: Json) -> dict[str, str]:
         "exercises": [*EXERCISES.values()],
         "title": title,
         "prose": prose,
-        "counted": counted,
         "as_json": as_json,
     }
     pages = {

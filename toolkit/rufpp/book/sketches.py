@@ -109,5 +109,5 @@ def _boxes(drawing: Drawing, colours: Sequence[int], culprits: Sequence[object])
 def _with_all_heights(plot: Plot, drawing: Drawing) -> Plot:
     """A counterexample turns on just where the sides and the lines are."""
     sides = {side for rectangle in drawing.rectangles for side in rectangle.upward}
-    ticks = sorted({*plot.upward.ticks, *sides, *drawing.lines})
+    ticks = sorted({*plot.upward.ticks, *sides, *(rule.at for rule in plot.rules)})
     return replace(plot, upward=plot.upward._replace(ticks=ticks))

@@ -119,7 +119,7 @@ class Plot:
                 place = bottom - self.upward.scale(rule.at) * (bottom - top)
                 ends = [(canvas.left, place), (canvas.right + 2, place)]
                 label_at = canvas.right + 15, place
-            canvas.line(ends, FAINT if rule.faded else INK, 0.9, dashed=True)
+            canvas.line(ends, *((MUTED, 0.5) if rule.faded else (INK, 1.2)), dashed=True)
             room = text_width(rule.label, SMALL) + 4 if rule.vertical else SMALL
             if not rule.faded and all(abs(place - other) >= room for other in taken):
                 taken.append(place)

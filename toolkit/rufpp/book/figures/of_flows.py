@@ -97,7 +97,7 @@ def tight_clique() -> list[Figure]:
             replace(picture, panels=[*picture.panels, lanes]),
             "The clique form is tight. On each side of the point, three equal flows fill most of"
             " the outer edge, and a fourth takes all that they leave of the next. Here $k = 4$.",
-            checks,
+            [check._replace(words="$ω ≤ 2k·OPT$") for check in checks],
         ),
         Figure(
             Picture("The same flows, stacked", [stack]),

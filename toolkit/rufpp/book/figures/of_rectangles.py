@@ -61,6 +61,7 @@ def one_level() -> Figure:
     boxes = [Box(each, series(0), f"Deg {degree(each, lines)}") for each in rectangles]
     across = axis_over([rectangle.across for rectangle in rectangles])
     plot = plot_of_boxes(across, boxes, rules_for(lines, rectangles, kept=kept))
+    plot = replace(plot, upward=plot.upward._replace(ticks=kept))
     degrees = [degree(rectangle, kept) for rectangle in rectangles]
     return Figure(
         Picture(f"Lev({i}) under the lines S({i})", [plot], note="The other lines are faded."),
