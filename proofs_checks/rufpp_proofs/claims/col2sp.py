@@ -136,8 +136,8 @@ LEMMA_19 = Claim(
     repaired="It uses at most $9ω − 6$ colours, with Kierstead–Trotter run for each line and a"
     " palette for each residue.",
     idea="Kierstead–Trotter puts each interval on the lowest level where it is not crowded. The"
-    " level below refused it at some point, and no other interval of its level can cover that"
-    " point. So it has at most two neighbours there, three shades are enough for a level, and there"
+    " level below refused it at some point, its witness point, which no other of its level can"
+    " cover. So it has at most two neighbours there, three shades are enough for a level, and there"
     " are at most $ω$ levels. By Lemma 18 lines of one residue can share those $3ω − 2$ colours.",
     prose=[
         "First-fit gives an interval one of the first n + 1 shades if it has n neighbours.",

@@ -27,6 +27,6 @@ def a_level_is_light_at_a_witness_point() -> Step:
 
 @obligation
 def level_zero_refuses_everything() -> Step:
-    """So on level 1 any point of an interval is a witness point."""
+    """A witness point is where the level below refused. On level 1, any point will do."""
     weight, step = z3.Reals("weight step")
     return Step([weight > 0], z3.Not(lift(admits, 0, 0, weight, step)))

@@ -129,7 +129,7 @@ LEMMA_20 = Claim(
         "`first_kept` is the first multiple of 2^i from the lowest crossing line on. The step is"
         " proved for any spacing, not only powers of two."
     ],
-    code=[level_of, thinned, level_result],
+    code=[level_of, thinned, level_result, RectCol],
     checks=[
         crossing_lines_are_consecutive,
         a_run_of_lines_holds_one_or_two_multiples,

@@ -163,7 +163,7 @@ LEMMA_14 = Claim(
     " each is larger than $y/k$. That allows $k$ on each side.",
     prose=[CLIQUE_PROSE],
     cited="The colouring form is due to Bonsma, Schulz and Wiese (FOCS 2011). Here it is checked"
-    " only for k = 2 and a few flows. The clique form is proved.",
+    " only for k = 2 and a few flows. The steps below are those of the clique form.",
     code=[clique_per_round, clique_bound],
     checks=[*CLIQUE_FORM, four_colours_suffice(7), four_colours_suffice(8, deep=True)],
 )
