@@ -1,13 +1,12 @@
 """The `rufpp` command. Each subcommand is the `command` of a module here, imported when used."""
 
 import io
-import os
 import sys
 from importlib import import_module
 
 import click
 
-from rufpp.cli.output import Exit, complain
+from rufpp.cli.output import Exit, complain, discard
 from rufpp.errors import InputError
 
 COMMANDS = {
@@ -94,5 +93,5 @@ def run(arguments: list[str]) -> int:
 
 def _drop_unwritten_output() -> None:
     """Python would try to flush standard output again on its way out, and complain."""
-    if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.__stdout__ is not None and sys.stdout is sys.__stdout__:
+        discard(sys.__stdout__)

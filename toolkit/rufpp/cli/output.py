@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from enum import IntEnum
+from typing import TextIO
 
 import click
 
@@ -42,4 +43,9 @@ def _tell(text: str) -> None:
     try:
         print(text, file=sys.stderr)
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+        discard(sys.stderr)
+
+
+def discard(stream: TextIO) -> None:
+    """Send to nowhere what the stream still holds, and all that follows."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -5,7 +5,6 @@ from typing import NamedTuple
 INK = "#1c2430"
 MUTED = "#59636e"
 FAINT = "#d3d8de"
-GROUND = "#f2f4f6"
 PAPER = "#ffffff"
 
 
