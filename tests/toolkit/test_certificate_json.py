@@ -82,3 +82,27 @@ def test_malformed_certificates_fail_both_the_verifier_and_the_schema(document, 
 def test_false_certificates_are_explained(document, complaint):
     with pytest.raises(BadCertificate, match=complaint):
         certified_bound(FIVE, document)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        Instance([5], [(0, 1, 2, name) for name in range(7, 12)]),
+        Instance([3], [(0, 1, 2, 1), (0, 1, 2, "1"), (0, 1, 2, "c")]),
+        Instance([2, 2, 2], [(0, 3, 1)] * 3),  # a table has no vertices at 1 and 2
+    ],
+)
+def test_a_certificate_holds_for_the_instance_as_a_table(cli, tmp_path, instance):
+    given, table, best = (tmp_path / name for name in ("given.json", "flows.csv", "best.json"))
+    given.write_text(json.dumps(instance.to_json()))
+    cli("optimum", given, "-o", best)
+    cli("convert", given, "-o", table)
+    ran = cli("check", table, best, "--capacity", instance.capacities[0], "--json")
+    assert ran.status == 0 and json.loads(ran.out)["optimal"]
+
+
+def test_an_edge_may_be_spelt_in_any_way_but_not_span_a_vertex():
+    assert certified_bound(FIVE, WEIGHTS | {"edge": ["10.0", 10.5]}) == 3
+    for edge in [9, 10.5], [10, 11], [10.5, 10], [10, 10], [8, 9], [10], ["a", "b"]:
+        with pytest.raises(BadCertificate, match="not on the path"):
+            certified_bound(FIVE, WEIGHTS | {"edge": edge})

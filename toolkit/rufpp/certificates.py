@@ -1,11 +1,13 @@
 """Certificates of lower bounds as JSON, in the user's names and coordinates. No solver is used."""
 
+from bisect import bisect_right
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
-from rufpp.errors import shown
+from rufpp.errors import InputError, shown
 from rufpp.instance import Instance
-from rufpp.numbers import readable
+from rufpp.numbers import exact, readable
 from rufpp_contracts.certificates import (
     Certificate,
     Conflicting,
@@ -79,7 +81,7 @@ def _names(instance: Instance) -> list[str | int]:
     """The flows' ids, or their places in the input if ids would not tell them apart."""
     places = range(len(instance.flows))
     names = [instance.flow_name(place) for place in places]
-    return names if len(set(names)) == len(names) else list(places)
+    return names if len(set(map(str, names))) == len(names) else list(places)
 
 
 def _from_json(instance: Instance, document: Mapping[str, Any]) -> Certificate | None:
@@ -109,19 +111,29 @@ def _whole(value: object, member: str) -> int:
 
 
 def _edge(instance: Instance, document: Mapping[str, Any]) -> int:
+    """The edge with these ends or, among numbers, around them: a table may merge equal edges."""
     ends = [str(end) for end in _listed(document, "edge")]
-    for edge in range(len(instance.capacities)):
-        if ends == [str(instance.position(edge)), str(instance.position(edge + 1))]:
-            return edge
+    edges = range(len(instance.capacities))
+    if isinstance(instance.position(0), str):
+        for edge in edges:
+            if ends == instance.edge_json(edge):
+                return edge
+    elif len(ends) == 2:
+        with suppress(InputError):
+            start, end = map(exact, ends)
+            edge = bisect_right(edges, start, key=lambda at: exact(instance.position(at))) - 1
+            if edge in edges and start < end <= exact(instance.position(edge + 1)):
+                return edge
     raise BadCertificate(f"the certificate's edge [{shown(', '.join(ends))}] is not on the path")
 
 
 def _places(instance: Instance, names: list[Any]) -> list[int]:
-    places = {name: place for place, name in enumerate(_names(instance))}
+    """7 and "7" are one name, because ids come back from a table as text."""
+    places = {str(name): place for place, name in enumerate(_names(instance))}
     for name in names:
-        if type(name) not in (int, str) or name not in places:
+        if type(name) not in (int, str) or str(name) not in places:
             raise BadCertificate(f"the certificate's flow {shown(name)} is not in the instance")
-    return [places[name] for name in names]
+    return [places[str(name)] for name in names]
 
 
 def _weights(instance: Instance, document: Mapping[str, Any]) -> dict[int, int]:
