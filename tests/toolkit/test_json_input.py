@@ -102,3 +102,9 @@ def test_the_schema_accepts_an_instance_and_rejects_faults():
     assert schema.is_valid(json.loads(DOCUMENT))
     for members in '"size": -1', '"size": "1/0"', '"size": null', '"szie": 1':
         assert not schema.is_valid(json.loads(with_flow(f'"source": 0, "sink": 1, {members}')))
+
+
+def test_two_vertices_cannot_share_a_label():
+    """A certificate or a verdict could not then say which edge it means."""
+    with pytest.raises(InputError, match='positions: "Mon" names 2 vertices'):
+        Instance([5, 5, 3], positions=["Mon", "Tue", "Mon", "Tue"])

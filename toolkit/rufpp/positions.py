@@ -1,9 +1,10 @@
 """What vertices stand for in the user's own coordinates."""
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import islice, pairwise
 
-from rufpp.errors import InputError, shown
+from rufpp.errors import InputError, quoted, shown
 from rufpp.numbers import exact, readable, to_json
 from rufpp_contracts.flows import Number
 
@@ -23,16 +24,19 @@ def position_json(position: Position) -> int | str:
 
 
 def checked_positions(given: Iterable[Position], vertices: int) -> tuple[Position, ...]:
-    """One for each vertex: increasing numbers, or else labels."""
+    """One for each vertex: increasing numbers, or else distinct labels."""
     positions = tuple(islice(given, vertices + 1))
     if len(positions) != vertices:
         raise InputError(f"there must be {vertices:,}, one more than there are capacities")
     try:
         numbers = tuple(map(exact, positions))
     except InputError:
-        if all(isinstance(position, str) for position in positions):
-            return positions
-        raise
+        if not all(isinstance(position, str) for position in positions):
+            raise
+        [(label, uses)] = Counter(positions).most_common(1)
+        if uses > 1:
+            raise InputError(f"{quoted(label)} names {uses:,} vertices; they must differ") from None
+        return positions
     for before, after in pairwise(numbers):
         if before >= after:
             raise InputError(
