@@ -108,3 +108,8 @@ def test_two_vertices_cannot_share_a_label():
     """A certificate or a verdict could not then say which edge it means."""
     with pytest.raises(InputError, match='positions: "Mon" names 2 vertices'):
         Instance([5, 5, 3], positions=["Mon", "Tue", "Mon", "Tue"])
+
+
+def test_an_id_too_large_for_a_double_is_written_as_text():
+    instance = Instance([1], [(0, 1, 1, 2**53 - 1), (0, 1, 1, 2**53 + 1)])
+    assert [flow["id"] for flow in instance.to_json()["flows"]] == [2**53 - 1, str(2**53 + 1)]

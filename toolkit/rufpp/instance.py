@@ -224,7 +224,7 @@ def _id(given: Any) -> str | int:
         return given
     if isinstance(given, bool) or not hasattr(given, "__index__"):
         raise InputError("its id is neither text nor an integer")
-    return whole(index(given))
+    return to_json(whole(index(given)))  # from 2^53 on it is text, which no JSON reader rounds
 
 
 def _at_most(items: Iterable[Item], limit: int, what: str) -> Iterable[Item]:
