@@ -3,6 +3,7 @@
 import argparse
 from functools import partial
 from itertools import product
+from statistics import mean
 
 from measuring import Measured, heading, measure, row
 
@@ -11,17 +12,23 @@ from rufpp_contracts.enforce import Level
 from rufpp_proofs.generators import FAMILIES
 
 SPAN = 50
+Setting = tuple[int, Level]  # copies of the instance, and the level of the contracts
+SMALL: Setting = (1, "on")
+LARGE: Setting = (10, "on")
+OFF: Setting = (10, "off")
 
 
-def fastest(family: str, algorithm: str, flows: int, repeats: int) -> list[Measured]:
-    """The small run, the large run, and the large run with contracts off; repeated in turns."""
-    settings: list[tuple[int, Level]] = [(1, "on"), (10, "on"), (10, "off")]
+def averages(family: str, algorithm: str, flows: int, repeats: int) -> list[Measured]:
+    """The small run, the large run, and the large run with contracts off.
+
+    They take turns and are averaged. The best time would favour the small run, which is short
+    enough to miss a busy moment of the machine.
+    """
     make = partial(generate, family, flows=flows, edges=flows, span=SPAN)
-    runs = [
-        measure(partial(make, copies=copies), algorithm, level)
-        for copies, level in repeats * settings
-    ]
-    return [min(runs[i :: len(settings)]) for i in range(len(settings))]
+    runs: dict[Setting, list[Measured]] = {SMALL: [], LARGE: [], OFF: []}
+    for copies, level in repeats * [SMALL, SMALL, LARGE, SMALL, SMALL, OFF]:
+        runs[copies, level].append(measure(partial(make, copies=copies), algorithm, level))
+    return [each[0]._replace(seconds=mean(run.seconds for run in each)) for each in runs.values()]
 
 
 def main() -> None:
@@ -33,7 +40,7 @@ def main() -> None:
 
     heading("run", "r", "time", "ratio", "memory", "ratio", "contracts off", "on / off")
     for family, algorithm in product(options.families, ["offline", "online"]):
-        small, large, off = fastest(family, algorithm, options.flows, options.repeats)
+        small, large, off = averages(family, algorithm, options.flows, options.repeats)
         row(
             f"`{algorithm}`, {family}",
             f"{small.congestion:.0f} → {large.congestion:.0f}",

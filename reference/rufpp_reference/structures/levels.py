@@ -1,8 +1,8 @@
 """The search for the least level with room, by the rule in `rufpp_contracts.levels`."""
 
 from bisect import bisect_left, bisect_right
-from itertools import accumulate, chain, compress, count, islice, repeat
-from operator import itemgetter, le
+from itertools import accumulate, chain, repeat
+from operator import itemgetter
 
 from rufpp_contracts.enforce import loop_invariant
 from rufpp_contracts.flows import Number
@@ -59,6 +59,10 @@ class Levels:
 
     def _least_level_at(self, column: list[Number], weight: Number, lowest: int) -> int:
         """The least level from `lowest` up that `admits` the weight at one point."""
-        loads = accumulate(chain([weight], column, repeat(0)))
-        allowed = accumulate(repeat(self._step), initial=0)
-        return next(compress(count(lowest), islice(map(le, loads, allowed), lowest, None)))
+        step = self._step
+        room: Number = 0
+        for level, load in enumerate(chain(column, repeat(0)), 1):
+            room += step - load
+            if level >= lowest and weight <= room:
+                break
+        return level
