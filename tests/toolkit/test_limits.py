@@ -14,7 +14,8 @@ from pathlib import Path
 import pytest
 
 from reading_files import read, refusal
-from rufpp import InputError, Instance, limits, load
+from rufpp import InputError, Instance, check, limits, load
+from rufpp.formats.timeline import Axis, Span, on_timeline
 
 RUFPP = [sys.executable, "-m", "rufpp"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
@@ -172,3 +173,22 @@ def test_the_manual_states_every_limit():
     stated = re.findall(r"\| ([\d,]+) \|$", manual.partition("## Limits")[2], re.MULTILINE)
     values = [value for name, value in vars(limits).items() if name.isupper()]
     assert stated == [f"{value:,}" for value in values]
+
+
+class Unhashable(int):
+    """Multiples of 2^61 − 1 share one hash, so a set of the user's numbers can take n² steps."""
+
+    __hash__ = None
+
+
+def test_times_are_never_hashed():
+    a, b, c = map(Unhashable, (1, 5, 9))
+    flows = [Span(1, a, b, 1), Span(2, b, c, 2)]
+    instance = on_timeline(flows, [Span(1, b, c, 4), Span(2, a, b, 3)], Axis(), [])
+    assert (instance.positions, instance.capacities) == ((1, 5, 9), (3, 4))
+
+
+def test_labels_cannot_be_chosen_to_collide():
+    labels = [n * sys.hash_info.modulus for n in range(50)]
+    verdict = check(Instance([1], [(0, 1, 1)] * 50), labels)
+    assert verdict.valid and len(set(map(hash, verdict.assignment))) == verdict.rounds == 50

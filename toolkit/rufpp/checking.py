@@ -122,7 +122,7 @@ def _overloads(instance: Instance, assignment: Sequence[Hashable]) -> Iterator[V
 def _overload(instance: Instance, found: Overload) -> Violation:
     load, capacity = Fraction(found.load, instance.denominator), instance.capacities[found.edge]
     names = [instance.flow_name(place) for place in found.flows]
-    label = to_json(found.round) if isinstance(found.round, int | Fraction) else str(found.round)
+    label = found.round if isinstance(found.round, int) else str(found.round)
     return {
         "code": "overload",
         "round": label,

@@ -66,9 +66,10 @@ def whole(value: object) -> int:
 
 def common_denominator(numbers: Iterable[Number]) -> int:
     common = 1
-    for denominator in {number.denominator for number in numbers}:
-        common = lcm(common, denominator)
-        if common >= _TOO_LARGE:
+    for number in numbers:
+        if common % (denominator := number.denominator) == 0:
+            continue
+        if (common := lcm(common, denominator)) >= _TOO_LARGE:
             raise limits.exceeded(limits.DIGITS, "digits in the numbers' common denominator")
     return common
 

@@ -127,8 +127,8 @@ def _axis(sheets: list[Sheet], options: Options) -> Axis:
         options.notes.append("the times have no dates, so all were taken to be on one day")
     if kind is Kind.NUMBER:
         return Axis(past_end=step)
-    written = {value: cell for cell, value in reversed(cells) if is_unambiguous(cell)}
-    return Axis(lambda value: written.get(value) or in_iso(Moment(kind, value)), step)
+    written = {str(value): cell for cell, value in reversed(cells) if is_unambiguous(cell)}
+    return Axis(lambda value: written.get(str(value)) or in_iso(Moment(kind, value)), step)
 
 
 def _require_one_unit(*columns: tuple[Table, str]) -> None:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from rufpp.errors import InputError, quoted, shown, within
@@ -16,7 +17,7 @@ from rufpp.formats.spreadsheet import text_in
 from rufpp.formats.table import NoHeader, Roles, read_table
 from rufpp.formats.text import read_text
 from rufpp.instance import Instance
-from rufpp.numbers import exact
+from rufpp.numbers import exact, to_json
 
 TITLES: Roles = {
     "round": [["round"], ["assignment"], ["bin"], ["colour", "color"]],
@@ -78,7 +79,10 @@ def _labels(given: object) -> list[Hashable]:
     if isinstance(given, str | bytes | set | frozenset) or not isinstance(given, Iterable):
         raise InputError(f"the assignment must list a round for each flow, not be {shown(given)}")
     labels = list(given)
-    for place, label in enumerate(() if set(map(type, labels)) <= {int, str} else labels):
+    types = set(map(type, labels))
+    if types == {str} or (types == {int} and max(map(abs, labels)) < 2**53):
+        return labels
+    for place, label in enumerate(labels):
         try:
             labels[place] = _label(label)
         except InputError as error:
@@ -87,10 +91,11 @@ def _labels(given: object) -> list[Hashable]:
 
 
 def _label(given: object) -> Hashable:
-    if isinstance(given, float | Decimal):
-        return None if given != given else exact(given)  # NaN marks a missing value
+    """Numbers are kept as JSON would write them, so that none can be chosen to collide in a set."""
     if isinstance(given, bool) or not isinstance(given, Hashable):
         raise InputError(f"{shown(given)} is no label for a round; use a number or text")
+    if isinstance(given, int | float | Decimal | Fraction):
+        return None if given != given else to_json(exact(given))  # NaN marks a missing value
     return given
 
 

@@ -33,6 +33,17 @@ class Axis(NamedTuple):
         return f"from {position_name(self.position(start))} to {position_name(self.position(end))}"
 
 
+class Vertices:
+    """The distinct times, in order. They are hashed as text: numbers can be chosen to collide."""
+
+    def __init__(self, times: Iterable[Number]) -> None:
+        self.times = sorted({str(time): time for time in times}.values())
+        self._vertex = {str(time): vertex for vertex, time in enumerate(self.times)}
+
+    def at(self, time: Number) -> int:
+        return self._vertex[str(time)]
+
+
 def finest_step(times: Iterable[Number]) -> Number:
     """What an inclusive end stands for: 1 among integers, 0.1 among tenths, and so on."""
     return exact(Fraction(1, common_denominator(times)))
@@ -48,24 +59,24 @@ def on_timeline(
             cause = reversed_ends(axis.position(flow.start), axis.position(flow.end))
             raise InputError(f"{_flow_name(flow, place)}: {cause}")
 
-    spans = [*flows, *table]
-    times = sorted({span.start for span in spans} | {span.end + axis.past_end for span in spans})
-    vertex = {time: place for place, time in enumerate(times)}
+    vertices = Vertices(
+        time for span in (*flows, *table) for time in (span.start, span.end + axis.past_end)
+    )
     on_path = [
-        (vertex[start], vertex[end + axis.past_end], size, name)
+        (vertices.at(start), vertices.at(end + axis.past_end), size, name)
         for _, start, end, size, name in flows
     ]
     if isinstance(capacity, Sequence):
-        capacities = _edge_capacities(table, times, axis)
-        _require_covered(flows, capacities, vertex, axis)
+        capacities = _edge_capacities(table, vertices, axis)
+        _require_covered(flows, capacities, vertices, axis)
     else:
-        capacities = [capacity] * (len(times) - 1)
+        capacities = [capacity] * (len(vertices.times) - 1)
     return from_rows(
         [edge or 0 for edge in capacities],
         on_path,
         [flow.row for flow in flows],
         notes,
-        [axis.position(time) for time in times] or None,
+        [axis.position(time) for time in vertices.times] or None,
     )
 
 
@@ -87,7 +98,7 @@ def _flow_name(flow: Span, place: int) -> str:
     return f"row {flow.row}: flow {shown(place if flow.id is None else flow.id)}"
 
 
-def _edge_capacities(table: list[Span], times: list[Number], axis: Axis) -> list[Number | None]:
+def _edge_capacities(table: list[Span], vertices: Vertices, axis: Axis) -> list[Number | None]:
     """The capacity between each time and the next, or `None` where the table gives none."""
     stretches = [span for span in table if span.start != span.end + axis.past_end]
     for span in table:
@@ -101,22 +112,22 @@ def _edge_capacities(table: list[Span], times: list[Number], axis: Axis) -> list
                 f"rows {before.row} and {after.row} of the capacities overlap {overlap}"
             )
 
-    changes: dict[Number, Number | None] = {span.end + axis.past_end: None for span in stretches}
-    changes |= {span.start: span.amount for span in stretches}
-    capacity = None
-    return [capacity := changes.get(time, capacity) for time in times[:-1]]
+    capacities: list[Number | None] = [None] * (len(vertices.times) - 1)
+    for span in stretches:
+        for edge in range(vertices.at(span.start), vertices.at(span.end + axis.past_end)):
+            capacities[edge] = span.amount
+    return capacities
 
 
 def _require_covered(
-    flows: Sequence[Span], capacities: list[Number | None], vertex: dict[Number, int], axis: Axis
+    flows: Sequence[Span], capacities: list[Number | None], vertices: Vertices, axis: Axis
 ) -> None:
     """A gap in the table is harmless only while no flow crosses it."""
-    times = list(vertex)
     gaps = [edge for edge, capacity in enumerate(capacities) if capacity is None]
     for place, flow in enumerate(flows if gaps else ()):
-        ahead = bisect_left(gaps, vertex[flow.start])
-        if ahead < len(gaps) and (gap := gaps[ahead]) < vertex[flow.end + axis.past_end]:
+        ahead = bisect_left(gaps, vertices.at(flow.start))
+        if ahead < len(gaps) and (gap := gaps[ahead]) < vertices.at(flow.end + axis.past_end):
             raise InputError(
                 f"{_flow_name(flow, place)}: it leaves the path: the capacities give none "
-                f"{axis.stretch(times[gap], times[gap + 1])}"
+                f"{axis.stretch(*vertices.times[gap : gap + 2])}"
             )
