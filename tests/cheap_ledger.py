@@ -18,7 +18,7 @@ COUNTEREXAMPLES = {
     "rule-for-32": witnesses.RULE_FOR_32_OVERLOADS,
     "flow-dec-8r": Case([40, 70, 999, 70, 40], [(0, 3, 11), (1, 3, 18), (2, 4, 18), (2, 5, 11)]),
     "flow-dec-quarter": Case([40, 70], [(0, 2, 11), (1, 2, 18)]),
-    "col-optimize-4r": Case([40, 70], [*3 * [(0, 2, 11)], (1, 2, 18)]),
+    "col-optimize-4r": Case([80, 159], [*4 * [(0, 2, 21)], *2 * [(1, 2, 40)]]),
     "proc-mids-classes": witnesses.TOP_CLASS_IS_A_POWER_OF_2,
     "col2sp-3-omega": witnesses.SEVEN_COLOURS_FOR_CLIQUES_OF_2,
     "col2sp-one-palette": Drawing([Rectangle(0, 2, 1, 5), Rectangle(1, 3, 4, 7)], [3, 6]),

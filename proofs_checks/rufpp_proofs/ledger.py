@@ -10,7 +10,7 @@ from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.engines.errata import Erratum
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome, merged
-from rufpp_proofs.shards import fingerprint, run_shard, unfinished
+from rufpp_proofs.shards import NO_ENGINE, fingerprint, run_shard, unfinished
 
 
 class Status(StrEnum):
@@ -100,12 +100,20 @@ def gather(
     }
     for done, _ in enumerate(as_completed(futures), 1):
         report(done, len(futures))
-    shards: dict[str, dict[str, list[Evidence]]] = defaultdict(lambda: defaultdict(list))
+    shards: dict[str, list[Evidence]] = defaultdict(list)
     for future, name in futures.items():
         lost = future.exception()  # a worker died
-        for each in [unfinished(name, lost)] if lost else future.result():
-            shards[name][each.engine].append(each)
-    return {name: [*map(merged, engines.values())] for name, engines in shards.items()}
+        shards[name] += [unfinished(name, lost)] if lost else future.result()
+    return {name: _by_engine(parts) for name, parts in shards.items()}
+
+
+def _by_engine(parts: Sequence[Evidence]) -> list[Evidence]:
+    """A shard that did not finish counts against each engine: a part is never the whole."""
+    engines = dict.fromkeys(part.engine for part in parts if part.engine != NO_ENGINE)
+    return [
+        merged([part for part in parts if part.engine in (engine, NO_ENGINE)])
+        for engine in engines or [NO_ENGINE]
+    ]
 
 
 def entries(claims: Sequence[Claim], found: Mapping[str, list[Evidence]]) -> dict[str, Entry]:

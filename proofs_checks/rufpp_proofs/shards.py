@@ -17,6 +17,7 @@ from rufpp_proofs.claims import CHECKS
 from rufpp_proofs.engines.explorer import Undecided
 from rufpp_proofs.evidence import Depth, Evidence, Outcome
 
+NO_ENGINE = "none"
 SHARD_SECONDS = {"quick": 60, "deep": 1800}  # of processor time
 _one_at_a_time = threading.Lock()  # Z3 is not safe for threads, and a Dask worker has several
 
@@ -61,5 +62,5 @@ def _time_limit(seconds: int) -> Iterator[None]:
 
 
 def unfinished(name: str, error: BaseException) -> Evidence:
-    evidence = CHECKS[name].evidence("none", "the check did not finish", Outcome.UNDECIDED)
+    evidence = CHECKS[name].evidence(NO_ENGINE, "the check did not finish", Outcome.UNDECIDED)
     return replace(evidence, detail=f"{type(error).__name__}: {error}")

@@ -98,10 +98,12 @@ def test_code_that_loops_for_ever_is_stopped_and_undecided(monkeypatch):
 
 
 def test_a_lost_worker_is_undecided(monkeypatch):
-    def die(*arguments):
-        raise OSError("the worker is gone")
+    def flaky(code, name, depth, shard):
+        if shard == 1:
+            raise OSError("the worker is gone")
+        return [CHECKS[name].evidence("z3", "", Outcome.EXHAUSTIVE)]
 
-    monkeypatch.setattr(ledger, "run_shard", die)
+    monkeypatch.setattr(ledger, "run_shard", flaky)
     with ThreadPoolExecutor(1) as executor:
         found = ledger.gather([replace(CHECKS["rcover-3"], shards=2)], "quick", executor)
     assert [each.outcome for each in found["rcover-3"]] == [Outcome.UNDECIDED]

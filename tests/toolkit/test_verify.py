@@ -118,6 +118,11 @@ def test_a_conjecture_is_examined_by_all_three_engines():
     assert not at_most(2)(scaled.path, scaled.flows)
 
 
+def test_a_number_is_no_conjecture():
+    found = rufpp.examine(lambda path, flows: flows[0].size * 0, flows=1, edges=1)
+    assert found.status == "violated" and "returns a number" in str(found)
+
+
 def test_a_conjecture_about_nothing_is_undecided():
     assert rufpp.examine(at_most(2), given=lambda path, flows: False, flows=1).status == "undecided"
     with pytest.raises(rufpp.InputError, match="above < up_to"):

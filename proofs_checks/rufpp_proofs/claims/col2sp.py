@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from rufpp_contracts.bounds import col2sp_bound, kierstead_trotter_bound
 from rufpp_contracts.colourings import meet_as_lemma_18_says
-from rufpp_contracts.rectangles import Rectangle, crosses, degree, top_line
+from rufpp_contracts.enforce import Witness
+from rufpp_contracts.intervals import overlap
+from rufpp_contracts.rectangles import Rectangle, crosses, degree, intersect, top_line
 from rufpp_proofs import adversary, strategies
 from rufpp_proofs.cases import Drawing
 from rufpp_proofs.claim import Claim
@@ -24,6 +26,11 @@ from rufpp_proofs.printed import large as printed
 from rufpp_proofs.scopes import Drawings
 from rufpp_reference.large.col2sp import Col2Sp, Col2SpRun, col2sp, residue
 from rufpp_reference.large.kierstead_trotter import KiersteadTrotter
+
+
+def _as_lemma_18_says(one: Rectangle, other: Rectangle, same_line: Term) -> Term:
+    either_way = (lift(meet_as_lemma_18_says, one, other, same) for same in (True, False))
+    return z3.If(same_line, *either_way)
 
 
 @obligation
@@ -44,11 +51,7 @@ def rectangles_of_one_residue_meet_as_intervals() -> Step:
             topmost_of_two(t, other),
             lift(residue, s) == lift(residue, t),
         ],
-        z3.If(
-            s == t,
-            lift(meet_as_lemma_18_says, one, other, True),
-            lift(meet_as_lemma_18_says, one, other, False),
-        ),
+        _as_lemma_18_says(one, other, s == t),
     )
 
 
@@ -65,6 +68,19 @@ def three_palettes_make_the_bound() -> Step:
     )
 
 
+@obligation
+def one_colour_means_disjoint() -> Step:
+    """Rectangles of one colour share a residue. On one line, their widths do not overlap."""
+    one, other, same_line = any_rectangle("one"), any_rectangle("other"), z3.Bool("same_line")
+    return Step(
+        [
+            _as_lemma_18_says(one, other, same_line),
+            z3.Implies(same_line, z3.Not(lift(overlap, one.across, other.across))),
+        ],
+        z3.Not(lift(intersect, one, other)),
+    )
+
+
 def bisection_counts_crossings(drawing: Drawing) -> bool:
     """The proofs speak of `crosses`. The code finds Deg(R) and T(R) by binary search."""
     [rectangle], lines = drawing
@@ -76,7 +92,7 @@ def on_drawing(drawing: Drawing) -> Col2SpRun:
     return col2sp(*drawing)
 
 
-def against_three_adversaries(omega: int) -> Col2SpRun:
+def against_three_adversaries(omega: int) -> Col2SpRun | Witness:
     algorithm = Col2Sp(lines=[1, 2, 3])
 
     def play_on(line: int) -> None:
@@ -84,7 +100,8 @@ def against_three_adversaries(omega: int) -> Col2SpRun:
 
     for line in 1, 2, 3:
         play_on(line)
-    return algorithm.result()
+    run = algorithm.result()
+    return run if len(set(run.colours)) == col2sp_bound(omega) else Witness("it is not tight")
 
 
 BISECTION = Exploration(
@@ -133,14 +150,15 @@ LEMMA_19 = Claim(
     id="lemma-19",
     about="COL2SP's colours",
     printed="COL2SP colours 2-line-sparse rectangles online with at most $3ω$ colours.",
-    repaired="It uses at most $9ω − 6$ colours, with Kierstead–Trotter run for each line and a"
-    " palette for each residue.",
+    repaired="With Kierstead–Trotter run for each line and a palette for each residue, intersecting"
+    " rectangles get different colours, and there are at most $9ω − 6$.",
     idea="Kierstead–Trotter puts each interval on the lowest level where it is not crowded. The"
     " level below refused it at some point, its witness point, which no other of its level can"
     " cover. So it has at most two neighbours there, three shades are enough for a level, and there"
     " are at most $ω$ levels. By Lemma 18 lines of one residue can share those $3ω − 2$ colours.",
     prose=[
-        "First-fit gives an interval one of the first n + 1 shades if it has n neighbours.",
+        "First-fit gives an interval a shade that none of its n neighbours on its level has, among"
+        " the first n + 1. A colour is a level and a shade, so overlapping intervals differ.",
         "Induction on the levels. Colours are numbered in order of first use, so the lines of one"
         " residue use no more than the worst of them.",
         "Intervals of one line that share a point are rectangles that share a point.",
@@ -149,6 +167,7 @@ LEMMA_19 = Claim(
     code=[KiersteadTrotter, Col2Sp],
     checks=[
         *kierstead_trotter.CHECKS,
+        one_colour_means_disjoint,
         three_palettes_make_the_bound,
         *ON_THE_CODE,
         Search(

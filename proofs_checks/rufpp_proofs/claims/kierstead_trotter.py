@@ -6,6 +6,7 @@ import z3
 from hypothesis import strategies as st
 
 from rufpp_contracts.bounds import kierstead_trotter_bound
+from rufpp_contracts.enforce import Witness
 from rufpp_contracts.intervals import Interval, depth, neighbours_allowed, overlap
 from rufpp_contracts.levels import admits
 from rufpp_proofs import adversary, strategies
@@ -58,9 +59,11 @@ def the_shades_add_up() -> Step:
     )
 
 
-def against_the_adversary(omega: int) -> IntervalRun:
+def against_the_adversary(omega: int) -> IntervalRun | Witness:
     algorithm = KiersteadTrotter()
-    adversary.force(omega, lambda left, right: algorithm.add(Interval(left, right)))
+    colours = adversary.force(omega, lambda left, right: algorithm.add(Interval(left, right)))
+    if len(colours) < kierstead_trotter_bound(omega):
+        return Witness(f"the adversary forced only {len(colours)} colours")
     return algorithm.result()
 
 

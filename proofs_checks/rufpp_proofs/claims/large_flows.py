@@ -6,22 +6,22 @@ import z3
 
 from rufpp_contracts.bounds import clique_per_round, rect_col_bound
 from rufpp_contracts.flows import QUARTER, is_large
-from rufpp_contracts.rectangles import crosses, rectangle_of
+from rufpp_contracts.rectangles import clique_number, crosses, rectangle_of
 from rufpp_proofs import strategies
-from rufpp_proofs.brute_force import fewest_rounds
 from rufpp_proofs.cases import Case
 from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims.rect_col import AnySparsity
 from rufpp_proofs.claims.reduction import CLIQUE_FORM, CLIQUE_PROSE
-from rufpp_proofs.claims.shared import AIMED, FULLNESS, HALF, SHARING, any_flow, on_case
+from rufpp_proofs.claims.shared import AIMED, FULLNESS, HALF, SHARING, against, any_flow, on_case
+from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.errata import Erratum
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.obligations import AnyFraction, Step, lift, obligation
-from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_proofs.engines.search import Search
 from rufpp_proofs.engines.stateful import Stateful
 from rufpp_proofs.printed import large as printed
 from rufpp_proofs.scopes import Instances
-from rufpp_reference.large.line_sets import fewer_lines, geometric_lines, line_below
+from rufpp_reference.large.line_sets import edge_lines, fewer_lines, geometric_lines, line_below
 from rufpp_reference.large.proc_larges import LargesRun, ProcLarges, proc_larges
 
 flow, (a, b, height) = any_flow("flow"), z3.Reals("alpha b height")
@@ -58,6 +58,10 @@ def the_colours_are_a_ratio() -> Step:
         [levels >= 1, omega >= 1, omega <= lift(clique_per_round, k) * opt],
         lift(rect_col_bound, omega, AnySparsity(levels)) <= 18 * k * levels * opt,
     )
+
+
+def bound_on(run: LargesRun) -> int:
+    return rect_col_bound(clique_number(run.colouring.rectangles), run.s)
 
 
 def _under_l1(name: str, scope: Instances, deep: bool = False) -> Exploration:
@@ -134,22 +138,19 @@ THEOREM_23 = Claim(
             Instances(2, 3, 1, above=QUARTER),
             {"a second round is opened": SHARING["a second round is opened"]},
         ),
+        Concolic(
+            "proc-larges-crosshair",
+            "A feasible partition under L2. The lines of L1 are fractions, beyond CrossHair.",
+            lambda case: proc_larges(case.path, case.numbered, edge_lines(case.path)),
+            Instances(2, 1, 1, above=QUARTER),
+        ),
         Search(
             "proc-larges-search",
             "All contracts, steered towards full edges and many rounds.",
             on_case(proc_larges),
-            strategies.cases(QUARTER, max_flows=8, max_edges=7),
-            f"up to 8 flows on up to 7 edges, so that s ≤ 7, {AIMED}",
-            [
-                FULLNESS,
-                Gauge(
-                    "rounds/OPT",
-                    18 * 4 * (7).bit_length(),
-                    lambda case, run: Fraction(
-                        len(run.rounds), fewest_rounds(case.path, case.numbered)
-                    ),
-                ),
-            ],
+            strategies.cases(QUARTER, max_flows=24),
+            f"up to 24 flows, {AIMED}",
+            [FULLNESS, against("(⌊log₂ s⌋ + 1)(9ω − 6)", lambda case, run: bound_on(run))],
             examples=100,
         ),
         Stateful(

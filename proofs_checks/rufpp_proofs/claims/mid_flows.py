@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import z3
 
-from rufpp_contracts.bounds import FLOW_DEC, mids_bound
+from rufpp_contracts.bounds import FLOW_DEC, OFFLINE_SMALL, mids_bound
 from rufpp_contracts.covers import stride_suffices
 from rufpp_contracts.flows import QUARTER, in_class, is_mid, is_small
 from rufpp_contracts.schedules import fits
@@ -16,8 +16,8 @@ from rufpp_proofs.claims.shared import (
     FULLNESS,
     HALF,
     SHARING,
+    against_congestion,
     on_case,
-    per_congestion,
 )
 from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.errata import Erratum
@@ -26,6 +26,7 @@ from rufpp_proofs.engines.obligations import AnyFraction, Step, lift, obligation
 from rufpp_proofs.engines.search import Search
 from rufpp_proofs.printed import mid as printed
 from rufpp_proofs.scopes import Instances
+from rufpp_proofs.statements import Statement
 from rufpp_proofs.strategies import NOTHING
 from rufpp_reference.mid.alpha_small import alpha_small
 from rufpp_reference.mid.col_optimize import col_optimize, stride
@@ -90,30 +91,36 @@ def the_mid_rounds_are_a_ratio() -> Step:
     )
 
 
-def _mids(
-    name: str, flows: int, edges: int, alpha: Fraction, tau: int, shards: int = 1
-) -> Exploration:
-    return Exploration(
-        name,
-        f"For α = {alpha} and τ = {tau}, merged rounds are feasible and no flow is lost.",
+# For τ = 1, 2 and 3, the greatest α that it suffices for. In each run, flows·α exceeds 1.
+GREATEST_ALPHA = {1: Fraction(1, 3), 2: Fraction(3, 5), 3: Fraction(7, 9)}
+
+
+def _mids(tau: int, flows: int, edges: int, classes: int) -> tuple[str, Statement, Instances]:
+    alpha = GREATEST_ALPHA[tau]
+    return (
+        f"For α = {alpha} and τ = {tau}, the rounds are feasible and no flow is lost.",
         on_case(proc_mids, alpha),
-        Instances(flows, edges, tau + 1, QUARTER, alpha, by_source=True),
-        SHARING,  # by P1, flows that share a round and an edge come from merged classes
-        deep=shards > 1,
-        shards=shards,
+        Instances(flows, edges, classes, QUARTER, alpha, by_source=True),
     )
 
 
-def _search(alpha: Fraction, tau: int) -> Search:
+def _search(tau: int) -> Search:
+    alpha = GREATEST_ALPHA[tau]
     return Search(
         f"proc-mids-search-{tau}",
         f"For α = {alpha} and τ = {tau}, all contracts, steered to full edges and many rounds.",
         on_case(proc_mids, alpha),
-        strategies.crowds(QUARTER, alpha, classes=2 * tau + 1),
-        f"up to 24 flows, {CROWDED}",
-        [FULLNESS, per_congestion(32 * tau)],
+        strategies.crowds(QUARTER, alpha, classes=2 * tau + 1, max_flows=32),
+        f"up to 32 flows, {CROWDED}",
+        [FULLNESS, against_congestion(mids_bound(tau))],
         examples=100,
     )
+
+
+def _alpha_small(edges: int, classes: int) -> tuple[str, Statement, Instances]:
+    about = "For α = 7/9, a feasible partition. So few flows cannot break the ratio."
+    alpha = GREATEST_ALPHA[3]
+    return about, on_case(alpha_small, alpha), Instances(2, edges, classes, up_to=alpha)
 
 
 LEMMA_10 = Claim(
@@ -138,19 +145,15 @@ LEMMA_10 = Claim(
     checks=[
         lower_classes_stay_low,
         the_top_class_leaves_room_for_them,
-        # Each α is the greatest for its τ.
-        _mids("proc-mids-3", 3, 3, Fraction(1, 3), tau=1),
-        _mids("proc-mids-3-wide", 3, 2, Fraction(7, 9), tau=3),
-        _mids("proc-mids-4", 4, 3, Fraction(3, 5), tau=2, shards=8),
-        Concolic(
-            "proc-mids-crosshair",
-            "For α = 1/3 and τ = 1, merged rounds are feasible and no flow is lost.",
-            on_case(proc_mids, Fraction(1, 3)),
-            Instances(2, 2, 2, QUARTER, Fraction(1, 3), by_source=True),
-            deep=True,
-        ),
-        _search(Fraction(3, 5), tau=2),
-        _search(Fraction(15, 17), tau=4),
+        # By P1, flows that share a round and an edge come from merged classes.
+        Exploration("proc-mids-3", *_mids(2, flows=3, edges=3, classes=3), SHARING, shards=2),
+        Exploration("proc-mids-3-wide", *_mids(3, flows=3, edges=2, classes=4), SHARING),
+        Exploration("proc-mids-4", *_mids(2, 4, 3, classes=3), SHARING, deep=True, shards=4),
+        Exploration("proc-mids-4-near", *_mids(1, 4, 3, classes=3), SHARING, deep=True, shards=4),
+        Concolic("proc-mids-crosshair", *_mids(2, flows=2, edges=1, classes=1)),
+        Concolic("proc-mids-crosshair-wide", *_mids(2, flows=2, edges=2, classes=3), deep=True),
+        _search(tau=2),
+        _search(tau=3),
         Erratum(
             "col-optimize-4r",
             "Merging the first $4r$ iterations keeps every flow.",
@@ -188,20 +191,15 @@ THEOREM_11 = Claim(
         alpha_small_flows_are_small_or_mid,
         the_stride_is_logarithmic,
         the_mid_rounds_are_a_ratio,
-        Exploration(
-            "alpha-small-2",
-            "For α = 1/2, a feasible partition. So few flows cannot break the ratio.",
-            on_case(alpha_small, HALF),
-            Instances(2, 2, 3, up_to=HALF),
-            SHARING,
-        ),
+        Exploration("alpha-small-2", *_alpha_small(edges=2, classes=4), SHARING),
+        Concolic("alpha-small-crosshair", *_alpha_small(edges=1, classes=1), deep=True),
         Search(
             "alpha-small-search",
             "For α = 1/2, all contracts, steered towards full edges and many rounds.",
             on_case(alpha_small, HALF),
             strategies.cases(NOTHING, HALF, max_flows=20),
             f"up to 20 flows, {AIMED}",
-            [FULLNESS, per_congestion(16 + 32 * 2)],
+            [FULLNESS, against_congestion(OFFLINE_SMALL, mids_bound(tau=2))],
             examples=100,
         ),
     ],

@@ -91,6 +91,10 @@ ON_THE_CODE = [
         "full",
     ),
     Exploration("rect-col-2", ABOUT, on_drawing, Drawings(2, 7, 7, width=1), LEVELS, "full"),
+    Exploration("rect-col-2-wide", ABOUT, on_drawing, Drawings(2, 4, 4, width=2), LEVELS),
+    Exploration(
+        "rect-col-3-wide", ABOUT, on_drawing, Drawings(3, 3, 3, 2), LEVELS, deep=True, shards=2
+    ),
     Exploration("rect-col-3", ABOUT, on_drawing, Drawings(3, 3, 3, width=1), LEVELS, shards=2),
     Exploration("rect-col-4", ABOUT, on_drawing, Drawings(4, 4, 4, 1), LEVELS, deep=True, shards=4),
     Exploration(
@@ -142,11 +146,15 @@ LEMMA_21 = Claim(
     id="lemma-21",
     about="RectCol's colours",
     printed="RectCol colours $s$-line-sparse rectangles online with $O(ω log s)$ colours.",
-    repaired="It uses at most $(⌊log_{2} s⌋ + 1)(9ω − 6)$ colours, when each level has a palette"
-    " of its own and is given $S(i)$ for its lines.",
+    repaired="When each level has a palette of its own and is given $S(i)$ for its lines,"
+    " intersecting rectangles get different colours, and there are at most"
+    " $(⌊log_{2} s⌋ + 1)(9ω − 6)$.",
     idea="There are $⌊log_{2} s⌋ + 1$ levels. By Lemma 20 each is an input for COL2SP, which by"
     " Lemma 19 needs at most $9ω − 6$ colours.",
-    prose=["A degree of at most s has a level of at most ⌊log₂ s⌋. Induction on the levels."],
+    prose=[
+        "Rectangles of one colour are of one level, where they are disjoint by Lemmas 19 and 20.",
+        "A degree of at most s has a level of at most ⌊log₂ s⌋. Induction on the levels.",
+    ],
     depends_on=["lemma-19", "lemma-20"],
     code=[RectCol],
     checks=[

@@ -7,20 +7,26 @@ import z3
 from rufpp_contracts.bounds import clique_per_round
 from rufpp_contracts.colourings import disjoint
 from rufpp_contracts.enforce import Finding
-from rufpp_contracts.flows import QUARTER, is_large
+from rufpp_contracts.flows import is_large
 from rufpp_contracts.rectangles import crosses, intersect, rectangle_of
 from rufpp_contracts.schedules import feasible, fits
 from rufpp_proofs import strategies
-from rufpp_proofs.brute_force import fewest_rounds
 from rufpp_proofs.cases import Case
 from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims.colouring_form import four_colours_suffice
-from rufpp_proofs.claims.shared import AIMED, any_flow, on_case, the_nearest_is_crossed, uses
+from rufpp_proofs.claims.shared import (
+    AIMED,
+    CROWDED,
+    any_flow,
+    the_nearest_is_crossed,
+    uses,
+)
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.obligations import AnyFraction, Step, lift, obligation
 from rufpp_proofs.engines.search import Gauge, Search
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import assume
+from rufpp_reference.first_fit import first_fit
 from rufpp_reference.large.line_sets import rectangles_of
 from rufpp_reference.large.proc_larges import ProcLarges
 from rufpp_reference.lower_bounds import clique_bound
@@ -104,27 +110,30 @@ def feasible_if_disjoint(case: Case) -> Finding:
     return feasible(case.path, [case.numbered])
 
 
+def _clique_search(k: int) -> Search:
+    def largest_in_a_round(case: Case) -> int:
+        rounds = first_fit(case.path, case.numbered)
+        return max(clique_bound(case.path, each, k).omega for each in rounds)
+
+    above = Fraction(1, k)
+    return Search(
+        f"clique-form-search-{k}",
+        f"For k = {k}, the cliques of feasible sets, which first-fit picks from the flows.",
+        largest_in_a_round,
+        strategies.crowds(above, above * 6 / 5, classes=2) | strategies.cases(above, max_flows=24),
+        f"up to 24 flows, {CROWDED}, or {AIMED}",
+        [Gauge("ω of a round", clique_per_round(k), lambda case, omega: Fraction(omega))],
+        examples=150,
+    )
+
+
 CLIQUE_FORM = [
     the_nearest_is_crossed,
     each_flow_is_a_kth_of_the_height,
     fewer_than_k_others_fit_on_a_side,
     each_round_adds_2k_to_a_clique,
-    Search(
-        "clique-form-search",
-        "For k = 4, the clique number against the optimum found by brute force.",
-        on_case(clique_bound, 4),
-        strategies.crowds(QUARTER, Fraction(1, 3), classes=2, max_flows=8)
-        | strategies.cases(QUARTER, max_flows=8),
-        f"up to 8 flows, {AIMED}",
-        [
-            Gauge(
-                "ω/OPT",
-                clique_per_round(4),
-                lambda case, bound: Fraction(bound.omega, fewest_rounds(case.path, case.numbered)),
-            )
-        ],
-        examples=150,
-    ),
+    _clique_search(k=2),
+    _clique_search(k=4),
 ]
 CLIQUE_PROSE = (
     "The rectangles of one round at a point are split by the side on which their bottleneck edge"

@@ -7,6 +7,7 @@ from typing import Any
 
 import z3
 
+from rufpp_contracts.bounds import CongestionBound
 from rufpp_contracts.covers import share_an_edge
 from rufpp_contracts.flows import Flow, Round, congestion
 from rufpp_contracts.rectangles import Rectangle
@@ -14,7 +15,6 @@ from rufpp_proofs.cases import Case
 from rufpp_proofs.engines.obligations import Step, lift, obligation
 from rufpp_proofs.engines.search import Gauge
 from rufpp_proofs.engines.symbolic import Term
-from rufpp_reference.lower_bounds import congestion_bound
 
 HALF = Fraction(1, 2)
 AIMED = "aimed at class borders and exact fits, on staircase, valley and other capacities"
@@ -60,14 +60,21 @@ FULLNESS = Gauge(
 )
 
 
-def per_congestion(proved: int) -> Gauge:
+def against(formula: str, bound: Callable[[Case, Any], int]) -> Gauge:
+    """Rounds against a bound as it stands for this input, which few flows can already exceed."""
     return Gauge(
-        "rounds/⌈r⌉",
-        proved,
-        lambda case, result: Fraction(
-            len(_rounds(result)), congestion_bound(case.path, case.numbered)
-        ),
+        f"rounds/({formula})",
+        1,
+        lambda case, result: Fraction(len(_rounds(result)), bound(case, result)),
     )
+
+
+def against_congestion(*bounds: CongestionBound) -> Gauge:
+    def total(case: Case, result: object) -> int:
+        r = congestion(case.path, case.numbered).ratio
+        return sum(bound.rounds(r) for bound in bounds)
+
+    return against(" + ".join(map(str, bounds)), total)
 
 
 # If no path shows these, a run has not put the schedule's contracts to the test.

@@ -2,6 +2,7 @@
 
 from hypothesis import strategies as st
 
+from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, CongestionBound
 from rufpp_contracts.flows import QUARTER
 from rufpp_proofs import strategies, witnesses
 from rufpp_proofs.claim import Claim
@@ -12,8 +13,8 @@ from rufpp_proofs.claims.shared import (
     CROWDED,
     FULLNESS,
     SHARING,
+    against_congestion,
     on_case,
-    per_congestion,
     the_nearest_is_crossed,
 )
 from rufpp_proofs.engines.concolic import Concolic
@@ -30,11 +31,11 @@ from rufpp_reference.small.offline import offline_smalls
 from rufpp_reference.small.online import OnlineSmalls, online_smalls
 
 
-def _checks(name: str, run: Statement, ratio: int) -> list[Check]:
+def _checks(name: str, run: Statement, bound: CongestionBound) -> list[Check]:
     def small(flows: int, edges: int, classes: int) -> Instances:
         return Instances(flows, edges, classes, up_to=QUARTER)
 
-    few = "The rule, the partition and the bound in r. Four such flows cannot overload an edge."
+    few = "No flow is lost, and the bound in r holds. Four such flows cannot overload an edge."
     many = "As many flows as can overload an edge, and none does."
     inputs = st.one_of(
         strategies.cases(NOTHING, QUARTER, max_flows=24, max_edges=5),
@@ -53,7 +54,7 @@ def _checks(name: str, run: Statement, ratio: int) -> list[Check]:
             run,
             inputs,
             f"up to 24 flows, {AIMED}, or {CROWDED}",
-            [FULLNESS, per_congestion(ratio)],
+            [FULLNESS, against_congestion(bound)],
             examples=150,
         ),
     ]
@@ -100,8 +101,8 @@ LEMMA_6 = Claim(
         proofs.a_high_level_means_high_congestion,
         proofs.the_bounds_depend_on_congestion_alone,
         proofs.congestion_bounds_are_ratios,
-        *_checks("offline-smalls", on_case(offline_smalls), 16),
-        *_checks("online-smalls", on_case(online_smalls), 39),
+        *_checks("offline-smalls", on_case(offline_smalls), OFFLINE_SMALL),
+        *_checks("online-smalls", on_case(online_smalls), ONLINE_SMALL),
         Stateful(
             "online-smalls-stateful",
             "The contracts hold after each flow, and no answer is taken back.",

@@ -1,24 +1,24 @@
 """Theorem 24: SolveRUFPP."""
 
-from fractions import Fraction
-
 import z3
 
-from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, CongestionBound, rect_col_bound
+from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, CongestionBound
 from rufpp_contracts.flows import congestion, is_large, is_small
-from rufpp_contracts.rectangles import clique_number, crosses, rectangle_of
+from rufpp_contracts.rectangles import crosses, rectangle_of
 from rufpp_proofs import strategies
 from rufpp_proofs.cases import Case
 from rufpp_proofs.claim import Claim
-from rufpp_proofs.claims.shared import AIMED, FULLNESS, SHARING, any_flow, on_case
+from rufpp_proofs.claims.large_flows import bound_on
+from rufpp_proofs.claims.shared import AIMED, FULLNESS, SHARING, against, any_flow, on_case
+from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.obligations import Step, lift, obligation
-from rufpp_proofs.engines.search import Gauge, Search
+from rufpp_proofs.engines.search import Search
 from rufpp_proofs.engines.stateful import Stateful
 from rufpp_proofs.evidence import Check
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import Statement
-from rufpp_reference.large.line_sets import top_lines
+from rufpp_reference.large.line_sets import edge_lines, top_lines
 from rufpp_reference.solve_rufpp import OfflineRun, OnlineRun, SolveRufpp, offline, online
 
 flow, b = any_flow("flow"), z3.Real("b")
@@ -54,11 +54,9 @@ def the_two_ratios_add_up() -> Step:
 
 
 def _checks(name: str, run: Statement, for_smalls: CongestionBound, classes: int) -> list[Check]:
-    def of_the_bound(case: Case, result: OnlineRun | OfflineRun) -> Fraction:
-        omega = clique_number(result.larges.colouring.rectangles)
+    def bound(case: Case, result: OnlineRun | OfflineRun) -> int:
         r = congestion(case.path, case.numbered).ratio
-        bound = for_smalls.rounds(r) + rect_col_bound(omega, result.larges.s)
-        return Fraction(len(result.rounds), bound)
+        return for_smalls.rounds(r) + bound_on(result.larges)
 
     about = "A feasible partition, with every contract beneath. The ratio cannot fail on so few."
     return [
@@ -72,7 +70,7 @@ def _checks(name: str, run: Statement, for_smalls: CongestionBound, classes: int
             run,
             strategies.cases(max_flows=20),
             f"up to 20 flows, {AIMED}",
-            [FULLNESS, Gauge("rounds/bound", 1, of_the_bound)],
+            [FULLNESS, against(f"{for_smalls} + (⌊log₂ s⌋ + 1)(9ω − 6)", bound)],
             examples=100,
         ),
     ]
@@ -96,6 +94,13 @@ THEOREM_24 = Claim(
         the_two_ratios_add_up,
         *_checks("online", on_case(online), ONLINE_SMALL, classes=2),
         *_checks("offline", on_case(offline), OFFLINE_SMALL, classes=1),
+        Concolic(
+            "online-crosshair",
+            "A feasible partition under L2. The lines of L1 are fractions, beyond CrossHair.",
+            lambda case: online(case.path, case.numbered, edge_lines(case.path)),
+            Instances(2, 1, 1),
+            deep=True,
+        ),
         Stateful(
             "online-stateful",
             "The contracts hold after each flow, and no answer is taken back.",

@@ -1,7 +1,7 @@
 """Section 3 as printed."""
 
 from fractions import Fraction
-from math import floor
+from math import ceil
 
 from rufpp_contracts.covers import rounds_of
 from rufpp_contracts.enforce import Finding, Witness
@@ -30,8 +30,8 @@ def congestion_falls_by_a_quarter(case: Case) -> Finding:
 
 
 def merging_4r_iterations_keeps_every_flow(case: Case) -> Finding:
-    """ColOptimize's loop is `for i = 1 to 4r`."""
-    last = floor(4 * congestion(case.path, case.numbered).ratio)
+    """ColOptimize's loop is `for i = 1 to 4r`. It is granted the rounding up."""
+    last = ceil(4 * congestion(case.path, case.numbered).ratio)
     classes = proc_mids(case.path, case.numbered, ALPHA).classes
     merged = col_optimize(case.path, [covers[:last] for covers in classes], ALPHA, stride(ALPHA))
     return partitions(case.numbered, list(merged.values()))

@@ -9,13 +9,14 @@ from rufpp.instance import Instance
 from rufpp.numbers import NumberLike, exact
 from rufpp.verifying.document import evidence_json
 from rufpp.verifying.wording import evidence_text
-from rufpp_contracts.flows import Flow, Path
+from rufpp_contracts.flows import Flow, Number, Path
 from rufpp_contracts.hypotheses import all_large, all_small
 from rufpp_proofs import strategies
 from rufpp_proofs.cases import Case
 from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.search import Search
+from rufpp_proofs.engines.symbolic import Symbol
 from rufpp_proofs.evidence import Evidence, Outcome, merged
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import assume
@@ -72,7 +73,10 @@ def examine(
         path, members = case.path, case.numbered
         assume(all_large(path, members, least) and all_small(path, members, most))
         assume(given(path, members))
-        return conjecture(path, members)
+        result = conjecture(path, members)
+        if isinstance(result, Symbol | Number) and not isinstance(result, bool):
+            raise TypeError("the conjecture returns a number, which is neither true nor false")
+        return result
 
     name, scope = (
         getattr(conjecture, "__name__", "conjecture"),
