@@ -3,8 +3,10 @@
 import json
 import random
 import signal
+import sys
 from fractions import Fraction
 from itertools import chain, count
+from pathlib import Path
 
 import pytest
 
@@ -12,7 +14,7 @@ import rufpp
 from conforming import validator
 from rufpp import InputError, Instance, assert_conforms
 from rufpp.conformance.functions import Function
-from rufpp.conformance.ratios import TooManyRounds, measure
+from rufpp.conformance.ratios import Measured, TooManyRounds, measure
 from rufpp.conformance.reference import SOLVERS
 from rufpp.conformance.scope import Scope, magnitudes
 from rufpp.conformance.suite import suite
@@ -105,6 +107,21 @@ def test_a_ratio_fails_exactly_when_brute_force_says_so():
 def test_an_unknown_optimum_is_undecided_and_never_a_failure(monkeypatch):
     monkeypatch.setattr("rufpp.conformance.ratios.SEARCH_TIME", 0)
     assert measure("offline", Case([10], 20 * [(0, 1, 6)]), 20, 1, None) == (None, True)
+
+
+def test_a_pass_with_undecided_cases_says_so_in_every_form(cli, monkeypatch, tmp_path):
+    monkeypatch.setattr("rufpp.conformance.ratios.SEARCH_TIME", 0)
+    case, junit = tmp_path / "case.json", tmp_path / "report.xml"
+    case.write_text(json.dumps(Instance([10], 20 * [(0, 1, 6)]).to_json()))
+    adapter = Path(__file__).parents[2] / "examples/adapters/first_fit.py"
+    ran = cli("conform", "--bound", 1, "--replay", case, "--junit", junit, sys.executable, adapter)
+    assert ran.status == 0 and ran.out.endswith("but the bound is undecided on 1 of them\n")
+    assert "neither confirmed nor refuted on 1 " in ran.err
+    assert "neither confirmed nor refuted" in junit.read_text()
+
+    monkeypatch.setattr("rufpp.conformance.examiner.measure", lambda *_: Measured(None, True))
+    with pytest.warns(UserWarning, match="neither confirmed nor refuted"):
+        assert_conforms(SOLVERS["offline"], cases=0, max_flows=2, bound=9)
 
 
 def test_planted_schedules_are_valid_and_meet_the_congestion():

@@ -1,5 +1,6 @@
 """Testing someone else's solver: judge its answers, and shrink its failures."""
 
+import warnings
 from contextlib import nullcontext
 from typing import Any
 
@@ -36,7 +37,8 @@ def assert_conforms(
 
     For `offline`, `solver(instance)` returns one round for each flow, or a `Schedule`.
     For `online`, `solver(capacities)` returns `add(source, sink, size)`, or an object that has it.
-    A failure raises `AssertionError`, with the shrunken input and the reason.
+    A failure raises `AssertionError`, with the shrunken input and the reason. Cases on which the
+    bound is undecided give a `UserWarning`.
     """
     __tracebackhide__ = True  # pytest then points at the user's test
     if not callable(solver):
@@ -59,4 +61,6 @@ def assert_conforms(
     report = Run(examiner, seed).through(suite(chosen, scope, seed, cases))
     if report.failures:
         raise AssertionError(report.to_text())
+    for warning in report.warnings:
+        warnings.warn(warning, stacklevel=2)
     return report.to_json()

@@ -95,15 +95,16 @@ class Report:
         if ratios := self.ratios.to_json():
             lines.append(
                 "rounds / optimum: worst {worst} ({worst_case}), mean {mean:.3f}; "
-                "optimal on {optimal} of the {cases} cases with a proved optimum".format(**ratios)
+                "optimal on {optimal} of ".format(**ratios)
+                + f"{counted(ratios['cases'], 'case')} with a proved optimum"
             )
-        if self.ratios.undecided:
-            cases = counted(self.ratios.undecided, "case")
-            lines.append(f"the bound is undecided on {cases} whose optimum was not found")
         settings = f"task {self.task.name}, seed {self.seed}"
         if self.bound is not None:
             settings += f", bound {self.bound}"
-        return "\n".join([*lines, f"{self.verdict}: {counted(self.cases, 'case')} ({settings})"])
+        last = f"{self.verdict}: {counted(self.cases, 'case')} ({settings})"
+        if self.ratios.undecided:
+            last += f", but the bound is undecided on {self.ratios.undecided:,} of them"
+        return "\n".join([*lines, last])
 
     def _explained(self, failure: Failure) -> str:
         fault, (*earlier, last) = failure.fault, failure.script
@@ -154,6 +155,8 @@ class Report:
                 element.text = self._explained(failure)
             elif not group.cases:
                 ElementTree.SubElement(case, "skipped")
+        if self.warnings:
+            ElementTree.SubElement(suite, "system-err").text = "\n".join(self.warnings)
         ElementTree.indent(root)
         return (
             '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -11,7 +11,7 @@ from rufpp.conformance.report import Group, Report
 from rufpp.conformance.shrink import Script
 from rufpp.conformance.suite import Trial
 from rufpp.conformance.wire import Program
-from rufpp.errors import InputError
+from rufpp.errors import InputError, counted
 
 
 class Run:
@@ -41,6 +41,11 @@ class Run:
                 break
         if not report.cases:
             raise InputError(f"no input for {report.task.name} keeps to the limits given")
+        if undecided := report.ratios.undecided:
+            report.warnings.append(
+                f"the bound is neither confirmed nor refuted on {counted(undecided, 'case')}, "
+                "whose optimum was not found in time; a lower max-flows leaves fewer such cases"
+            )
         return report
 
     def _until_a_failure(
