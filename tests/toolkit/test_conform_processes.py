@@ -153,7 +153,9 @@ def test_no_child_is_left_behind_by_an_interrupted_run(ending):
         (["--task", "proc-mids", "--capacity", "1", "--", "cat"], "no input for proc-mids"),
         (["--replay", "absent.json", "--", "cat"], "absent.json: cannot read it"),
         (["--replay", "list.json", "--", "cat"], "neither a saved failure"),
-        (["--capacity", "2", "--replay", "plain.json", "--", "cat"], "outside the limits"),
+        (["--capacity", "2", "--replay", "plain.json", "--", "cat"], "a capacity other than 2"),
+        (["--max-number", "8", "--replay", "plain.json", "--", "cat"], "a number above 8"),
+        (["--", "cat plain.json"], "without quotes"),
         (["--task", "col2sp", "--replay", "plain.json", "--", "cat"], "neither a saved failure"),
         (["--task", "flow-dec", "--replay", "plain.json", "--", "cat"], "hypotheses of flow-dec"),
     ],
@@ -164,3 +166,12 @@ def test_an_unusable_call_is_refused(cli, arguments, words):
     Path("list.json").write_text("[1]")
     ran = cli("conform", *arguments)
     assert (ran.status, ran.out) == (2, "") and words in ran.err
+
+
+def test_a_saved_failure_is_an_instance_like_any_other(cli):
+    [failure] = conform(*QUICK, "--", "true")["failures"]
+    saved = Path(failure["saved"])
+    saved.write_text(saved.read_text(), encoding="utf-16")  # as an editor may save it
+    ran = cli("solve", saved)
+    assert (ran.status, ran.err) == (0, "")
+    assert conform("--replay", saved, "--", "true")["verdict"] == "fail"

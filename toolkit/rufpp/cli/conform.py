@@ -80,10 +80,8 @@ def command(
         chosen, limit, trials, is_saved = replay.read(again, chosen if task else None, limit)
         groups, is_new = {"replay": trials}, not is_saved
         scope = replace(scope, max_flows=LARGEST, max_edges=LARGEST)
-        if is_new and not scope.admits(trials[-1].given):
-            raise InputError(
-                f"{file_name(again)} is outside the limits given, or needs --fractions"
-            )
+        if is_new and (objection := next(scope.objections(trials[-1].given), None)):
+            raise InputError(f"{file_name(again)} is outside the limits: it has {objection}")
     examiner = Examiner(partial(started, program), chosen, scope, limit, timeout)
     with _unwinding_on_signals(), progress("starting") as tell:
         report = Run(examiner, seed, tell).through(groups, shrink=is_new)

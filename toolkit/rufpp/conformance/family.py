@@ -35,9 +35,16 @@ def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
             command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
         )
     except OSError as error:
-        here = os.sep not in command[0] and os.path.isfile(command[0])
-        hint = f" (for the file in this folder, write ./{shown(command[0])})" if here else ""
-        raise InputError(f"cannot run {shown(command[0])}: {error.strerror}{hint}") from None
+        program = command[0]
+        raise InputError(f"cannot run {shown(program)}: {error.strerror}{_hint(program)}") from None
+
+
+def _hint(program: str) -> str:
+    if os.sep not in program and os.path.isfile(program):
+        return f" (for the file in this folder, write ./{shown(program)})"
+    if " " in program and not os.path.exists(program):
+        return " (write the command and its arguments without quotes around them)"
+    return ""
 
 
 @contextmanager

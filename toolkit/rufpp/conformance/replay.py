@@ -12,9 +12,10 @@ from rufpp.conformance.suite import Trial
 from rufpp.conformance.tasks import Task, task_named
 from rufpp.conformance.wire import Input, rectangle_from
 from rufpp.errors import InputError, printable, within
-from rufpp.files import file_name, read_bytes, write_atomically
+from rufpp.files import file_name, write_atomically
 from rufpp.formats import instance_from_json
 from rufpp.formats.json_text import parse_json
+from rufpp.formats.text import read_text
 from rufpp.instance import Instance
 from rufpp.numbers import exact
 from rufpp_contracts.colourings import increasing
@@ -47,7 +48,7 @@ def read(path: str, task: Task | None, bound: Bound) -> Replay:
     """A saved failure, or any JSON instance. The file's task and bound fill in for missing ones."""
     with within(file_name(path)):
         try:
-            document = parse_json(read_bytes(path).decode("utf-8-sig"))
+            document = parse_json(read_text(path, []))
             failure = document.pop("failure", {})
             task = task or task_named(failure.get("task", "offline"))
             *earlier, last = (_input(task, each) for each in [*failure.get("after", []), document])
@@ -56,7 +57,7 @@ def read(path: str, task: Task | None, bound: Bound) -> Replay:
                 Trial(Path(path).stem, last, _valid(last, failure.get("better_assignment")))
             )
             return Replay(task, bound or bound_from(failure.get("bound")), trials, bool(failure))
-        except (UnicodeError, KeyError, TypeError, AttributeError):
+        except (KeyError, TypeError, AttributeError):
             raise InputError(
                 "it is neither a saved failure nor a JSON input of this task"
             ) from None

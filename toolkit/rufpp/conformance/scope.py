@@ -1,5 +1,6 @@
 """What a program says that it can handle. Nothing outside this is generated, or shrunk to."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -34,18 +35,26 @@ class Scope:
         return self.uniform or self.capacity is not None
 
     def admits(self, given: Input) -> bool:
+        return next(self.objections(given), None) is None
+
+    def objections(self, given: Input) -> Iterator[str]:
+        """What the input has that the program cannot handle."""
         numbers = magnitudes(given)
-        if len(items_of(given)) > self.max_flows or max(numbers, default=0) > self.max_number:
-            return False
-        if not (self.fractions or all(number.denominator == 1 for number in numbers)):
-            return False
-        return not isinstance(given, Case) or (
-            1 <= len(given.capacities) <= self.max_edges
-            and (
-                not self.is_flat or set(given.capacities) == {self.capacity or given.capacities[0]}
-            )
-            and (not self.unit_sizes or all(size == 1 for _, _, size in given.flows))
-        )
+        if len(items_of(given)) > self.max_flows:
+            yield f"more than {self.max_flows:,} flows"
+        if max(numbers, default=0) > self.max_number:
+            yield f"a number above {self.max_number:,}"
+        if not self.fractions and any(number.denominator > 1 for number in numbers):
+            yield "a fraction, which needs --fractions"
+        if not isinstance(given, Case):
+            return
+        capacities, flows = given
+        if not 1 <= len(capacities) <= self.max_edges:
+            yield f"more than {self.max_edges:,} edges" if capacities else "no edge"
+        elif self.is_flat and set(capacities) != {level := self.capacity or capacities[0]}:
+            yield f"a capacity other than {shown(level)}"
+        if self.unit_sizes and any(size != 1 for _, _, size in flows):
+            yield "a size other than 1"
 
     def adapted(self, case: Input) -> Input:
         """The input, changed as little as the scope requires. `admits` has the last word."""

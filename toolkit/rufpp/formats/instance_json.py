@@ -12,6 +12,7 @@ from rufpp.instance import FlowLike, Instance
 from rufpp.numbers import exact
 
 FLOW_KEYS = "source", "sink", "size"
+OPTIONAL_KEYS = "format", "positions", "$schema", "failure"  # the last is in what `conform` saves
 
 
 def read_json(text: str, options: Options) -> Instance:
@@ -31,7 +32,7 @@ def instance_from_json(document: Any, notes: Iterable[str] = ()) -> Instance:
     if not isinstance(document, Mapping):
         raise InputError('an instance is a JSON object with "capacities" and "flows"')
     require_format(document, "rufpp-instance/1")
-    ignored = unknown_keys(document, ["capacities", "flows"], ["format", "positions", "$schema"])
+    ignored = unknown_keys(document, ["capacities", "flows"], OPTIONAL_KEYS)
     flows = _flows(_array(document, "flows"), ignored)
     if ignored:
         notes = [*notes, f"keys ignored: {listed([*map(quoted, dict.fromkeys(ignored))])}"]
