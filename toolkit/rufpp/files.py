@@ -38,6 +38,30 @@ def read_bytes(path: FilePath) -> bytearray:
     return data
 
 
+def make_directory(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = os.strerror(errno.ENOTDIR) if error.errno == errno.EEXIST else error.strerror
+        raise InputError(f"cannot make {printable(str(path))}: {cause}") from None
+
+
+def require_writable(path: FilePath | None) -> None:
+    """Refuse a mistyped output before long work, rather than lose the result after it."""
+    if path is None or path == STANDARD_STREAM:
+        return
+    target = os.path.realpath(path)
+    if os.path.isdir(target):
+        raise _cannot_write(path, os.strerror(errno.EISDIR))
+    if not (os.path.exists(path) or os.path.isdir(os.path.dirname(target))):
+        raise _cannot_write(path, os.strerror(errno.ENOENT))
+
+
+def _cannot_write(path: FilePath, cause: str | None) -> InputError:
+    name = printable(os.fspath(path)) or "a file with no name"
+    return InputError(f"cannot write {name}: {cause}")
+
+
 def write_or_print(content: str, path: FilePath | None) -> None:
     """Write the file or, for `-` or no path, the same bytes to standard output."""
     if path is not None and path != STANDARD_STREAM:
@@ -62,7 +86,7 @@ def write_atomically(path: FilePath, content: str | bytes) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {printable(os.fspath(path))}: {error.strerror}") from None
+        raise _cannot_write(path, error.strerror) from None
 
 
 def _replace(target: Path, data: bytes) -> None:

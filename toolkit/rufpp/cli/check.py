@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import click
 
 from rufpp.checking import Verdict, judge
-from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.errors import InputError, counted
@@ -18,7 +18,9 @@ from rufpp.instance import Instance
 @click.command("check")
 @reads_instance
 @click.argument("schedule")
-@click.option("--draw", metavar="FILE.svg", help="Draw the schedule's overloads.")
+@click.option(
+    "--draw", metavar="FILE.svg", callback=beside_the_result, help="Draw the schedule's overloads."
+)
 @json_option
 def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) -> Exit:
     """Judge anyone's schedule, and its certificate if it has one.
@@ -29,8 +31,6 @@ def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) 
     given = click.get_current_context().params
     if schedule == STANDARD_STREAM and schedule in (given["instance"], given["capacities"]):
         raise InputError("only one file can be standard input")
-    if draw == STANDARD_STREAM:
-        raise InputError("--draw needs a file, because the verdict goes to standard output")
     with progress(f"checking {counted(len(instance.flows), 'flow')}"), collector_paused():
         submission = read_schedule(schedule, instance, given["encoding"])
         verdict = judge(instance, submission)

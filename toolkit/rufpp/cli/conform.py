@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.conformance import replay
 from rufpp.conformance.examiner import DEFAULT_TIMEOUT, Examiner
@@ -23,7 +23,7 @@ from rufpp.conformance.scope import LARGEST, Scope
 from rufpp.conformance.suite import DEFAULT_CASES, suite
 from rufpp.conformance.tasks import TASKS, task_named
 from rufpp.errors import InputError
-from rufpp.files import file_name, write_atomically
+from rufpp.files import file_name, make_directory, require_writable, write_atomically
 
 number = partial(click.option, type=int, metavar="N")
 flag = partial(click.option, is_flag=True)
@@ -49,7 +49,12 @@ flag = partial(click.option, is_flag=True)
 @number("--max-number", default=Scope.max_number, help="The greatest size or capacity.")
 @click.option("--save", default="rufpp-failures", metavar="DIRECTORY", help="Where failures go.")
 @click.option("--replay", "again", metavar="FILE", help="Run one saved failure or JSON instance.")
-@click.option("--junit", metavar="FILE", help="Also write the report as JUnit XML.")
+@click.option(
+    "--junit",
+    metavar="FILE",
+    callback=beside_the_result,
+    help="Also write the report as JUnit XML.",
+)
 @json_option
 def command(
     program: tuple[str, ...],
@@ -83,6 +88,9 @@ def command(
         if is_new and (objection := next(scope.objections(trials[-1].given), None)):
             raise InputError(f"{file_name(again)} is outside the limits: it has {objection}")
     examiner = Examiner(partial(started, program), chosen, scope, limit, timeout)
+    if junit is not None:
+        make_directory(Path(junit).parent)
+        require_writable(junit)
     with _unwinding_on_signals(), progress("starting") as tell:
         report = Run(examiner, seed, tell).through(groups, shrink=is_new)
     if is_new:
@@ -94,7 +102,6 @@ def command(
     else:
         print(report.to_text())
     if junit is not None:
-        Path(junit).parent.mkdir(parents=True, exist_ok=True)
         write_atomically(junit, report.to_junit())
     return Exit.NO if report.failures else Exit.YES
 

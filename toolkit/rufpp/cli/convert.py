@@ -8,7 +8,7 @@ from rufpp.cli.output import json_option, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.errors import InputError, counted, shown
-from rufpp.files import STANDARD_STREAM, write_or_print
+from rufpp.files import STANDARD_STREAM, require_writable, write_or_print
 from rufpp.formats.instance_json import instance_as_json
 from rufpp.formats.spreadsheet import format_by_suffix
 from rufpp.formats.writing import capacities_as_table, flows_as_table, keeps_positions
@@ -38,6 +38,7 @@ def command(
         raise InputError(f"--json contradicts --to {to}")
     if write_capacities and os.path.realpath(write_capacities) == os.path.realpath(output):
         raise InputError("the flows and the capacities need different files")
+    require_writable(output)  # or the capacities would be left without their flows
     format = "json" if as_json else to or format_by_suffix(output)
     with progress(f"writing {counted(len(instance.flows), 'flow')}"):
         text = instance_as_json(instance) if format == "json" else flows_as_table(instance, format)

@@ -4,7 +4,7 @@ import click
 
 from rufpp.book import feedback
 from rufpp.book.inputs import as_json, read_answer
-from rufpp.cli.output import Exit, json_option, print_json, warn
+from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.errors import InputError
 from rufpp.files import write_atomically
@@ -23,7 +23,12 @@ from rufpp_proofs.exercises.judging import Exercise, Mark, Trial
     type=click.Choice(["start", "hint", "solution"]),
     help="Print a file to start from, a hint, or a file that solves it.",
 )
-@click.option("--draw", metavar="FILE.svg", help="Draw what becomes of your answer.")
+@click.option(
+    "--draw",
+    metavar="FILE.svg",
+    callback=beside_the_result,
+    help="Draw what becomes of your answer.",
+)
 @json_option
 def command(
     name: str | None, answer: str | None, show: str | None, draw: str | None, as_json: bool

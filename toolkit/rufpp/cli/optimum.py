@@ -10,6 +10,7 @@ from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.cli.solve import listing
 from rufpp.errors import counted
+from rufpp.files import require_writable
 from rufpp.formats import write_schedule
 from rufpp.instance import Instance
 from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
@@ -44,6 +45,7 @@ def command(instance: Instance, deadline: float, output: str | None, as_json: bo
 
     At the time limit or on Ctrl-C, give the best schedule and lower bound so far, and exit with 3.
     """
+    require_writable(output)
     search = Search(instance, max(0, deadline - time.monotonic()))
     try:
         with progress("looking for a first schedule") as reword:

@@ -8,7 +8,8 @@ from typing import TextIO
 
 import click
 
-from rufpp.errors import printable
+from rufpp.errors import InputError, printable
+from rufpp.files import STANDARD_STREAM
 
 
 class Exit(IntEnum):
@@ -24,6 +25,15 @@ class Exit(IntEnum):
 
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+
+
+def beside_the_result(
+    context: click.Context, option: click.Parameter, path: str | None
+) -> str | None:
+    """The callback of an option that names a second output."""
+    if path == STANDARD_STREAM:
+        raise InputError(f"{option.opts[0]} needs a file, because standard output has the result")
+    return path
 
 
 def print_json(document: object) -> None:

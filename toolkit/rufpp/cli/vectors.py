@@ -8,7 +8,7 @@ import click
 from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.errors import printable
-from rufpp.files import write_atomically
+from rufpp.files import make_directory, write_atomically
 from rufpp.vectors import vector_files
 
 
@@ -21,7 +21,7 @@ def command(directory: Path, as_json: bool) -> None:
     DIRECTORY gets vectors.json, its schema and a guide. The suite has instances with certified
     optima, valid schedules, and invalid schedules with one fault each.
     """
-    directory.mkdir(parents=True, exist_ok=True)
+    make_directory(directory)
     with progress("certifying the optima"):
         contents = vector_files()
     for name, content in contents.items():

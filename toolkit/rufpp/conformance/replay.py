@@ -11,8 +11,8 @@ from rufpp.conformance.report import Report
 from rufpp.conformance.suite import Trial
 from rufpp.conformance.tasks import Task, task_named
 from rufpp.conformance.wire import Input, rectangle_from
-from rufpp.errors import InputError, printable, within
-from rufpp.files import file_name, write_atomically
+from rufpp.errors import InputError, within
+from rufpp.files import file_name, make_directory, write_atomically
 from rufpp.formats import instance_from_json
 from rufpp.formats.json_text import parse_json
 from rufpp.formats.text import read_text
@@ -29,10 +29,7 @@ def save(report: Report, folder: Path) -> None:
         instance = details.pop("instance")
         digest = hashlib.sha256(json.dumps([instance, details.get("after")]).encode()).hexdigest()
         path = folder / f"{report.task.name}-{code}-{digest[:8]}.json"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot make {printable(str(folder))}: {error.strerror}") from None
+        make_directory(folder)
         write_atomically(path, json.dumps(instance | {"failure": details}) + "\n")
         report.saved[code] = str(path)
 
