@@ -18,6 +18,7 @@ from rufpp.optimising import search
 from rufpp.optimising.conflicts import conflicting_flows
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.exact import exact_search
+from rufpp.optimising.greedy import first_fits
 from rufpp.optimising.interval import Interval, OutOfTime
 from rufpp.optimising.local_search import local_search
 from rufpp.optimising.weights import by_counting, by_linear_programme
@@ -258,3 +259,18 @@ def test_no_answer_contradicts_the_published_bounds(public_data):
         assert_sound(schedule)
         assert schedule.rounds >= int(row["lower"] or 0), row
         assert schedule.lower_bound <= int(row["upper"] or schedule.rounds), row
+
+
+def test_the_clock_stops_first_fit_between_two_flows(monkeypatch):
+    known, edges = started(Instance([10], [(0, 1, 3)] * 9))
+    tried = []
+
+    def has_room(path, loads, flow):
+        tried.append(flow)
+        known.deadline = 0
+        return True
+
+    monkeypatch.setattr("rufpp_reference.first_fit.has_room", has_room)
+    with pytest.raises(OutOfTime):
+        list(first_fits(known, edges))
+    assert len(tried) == 1

@@ -1,9 +1,8 @@
 """First schedules, to improve on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
-from typing import cast
 
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.interval import Interval, Method
@@ -44,19 +43,24 @@ def sweep(path: Path, flows: list[Flow]) -> dict[int, int]:
     return round_of
 
 
-def first_fits(known: Interval, edges: Edges) -> Method:
-    """The reference's first-fit in each of its orders; by source first, as that is quickest."""
+class Timed(list[Flow]):
+    """Flows that look at the clock as they are read, so that a loop over them ends in time."""
 
-    def in_time(flows: list[Flow]) -> Iterator[Flow]:
-        for flow in flows:
-            known.check_time()
+    def __init__(self, flows: Iterable[Flow], known: Interval) -> None:
+        super().__init__(flows)
+        self._known = known
+
+    def __iter__(self) -> Iterator[Flow]:
+        for flow in super().__iter__():
+            self._known.check_time()
             yield flow
 
+
+def first_fits(known: Interval, edges: Edges) -> Method:
+    """The reference's first-fit in each of its orders; by source first, as that is quickest."""
     for name in sorted(ORDERS, key=lambda name: "source" not in name):
         yield len(edges.flows) * (10 + known.upper // 2)  # in advance, as it is one long step
-        # Without its contracts first-fit reads the flows once, so the clock can stop it midway.
-        with checking("off"):
-            flows = cast(Sequence[Flow], in_time(sorted(edges.flows, key=ORDERS[name])))
-            rounds = first_fit(edges.path, flows)
+        with checking("off"):  # the search checks the one schedule that it returns
+            rounds = first_fit(edges.path, Timed(sorted(edges.flows, key=ORDERS[name]), known))
         known.offer({flow.number: i for i, members in enumerate(rounds) for flow in members})
         yield 0
