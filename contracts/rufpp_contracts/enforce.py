@@ -5,6 +5,8 @@ a level, and ignores `python -O`. Their conditions call named predicates, which 
 `Witness`.
 """
 
+import importlib
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -58,6 +60,7 @@ _tally: ContextVar[Counter[str] | None] = ContextVar("tally", default=None)
 @contextmanager
 def checking(level: Level) -> Iterator[Counter[str]]:
     """Check contracts at this level. Yields the number of checks made so far, by claim."""
+    _keep_icontract_armed()
     tally: Counter[str] = Counter()
     outer_level, outer_tally = _level.set(level), _tally.set(tally)
     try:
@@ -65,6 +68,13 @@ def checking(level: Level) -> Iterator[Counter[str]]:
     finally:
         _level.reset(outer_level)
         _tally.reset(outer_tally)
+
+
+def _keep_icontract_armed() -> None:
+    """Importing CrossHair silently swaps icontract's checks for its own no-ops. Swap them back."""
+    checkers = sys.modules.get("icontract._checkers")
+    if checkers and checkers._assert_postconditions.__module__ != checkers.__name__:
+        importlib.reload(checkers)
 
 
 def _count(claim: str) -> None:

@@ -26,7 +26,8 @@ def routable(path: Path, flows: Sequence[Flow]) -> Finding:
     for flow in flows:
         if flow.source < 0 or flow.sink > len(path.capacities):
             return Witness("a flow leaves the path", flow=flow, edges=len(path.capacities))
-        if not 0 < flow.size <= (bottleneck := path.bottleneck(flow)):
+        bottleneck = path.bottleneck(flow)
+        if not 0 < flow.size <= bottleneck:
             return Witness("a size is not in (0, bottleneck]", flow=flow, bottleneck=bottleneck)
     return True
 

@@ -80,3 +80,15 @@ def test_a_procedure_keeps_its_name_and_lists_its_clauses():
     assert (identity.__name__, identity.__doc__) == ("identity", "What it is given.")
     assert [clause.claim for clause in clauses_of(identity)] == ["lemma-1", "lemma-2", "lemma-3"]
     assert clauses_of(below) == ()
+
+
+def test_checking_undoes_what_importing_crosshair_does_to_icontract(monkeypatch):
+    monkeypatch.setattr("icontract._checkers._assert_postconditions", lambda *_, **__: None)
+
+    @ensures("lemma-0", lambda result: Witness("never"))
+    def broken():
+        return 0
+
+    assert broken() == 0
+    with checking("on"), pytest.raises(ContractViolation):
+        broken()

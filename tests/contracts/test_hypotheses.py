@@ -63,3 +63,7 @@ def test_alpha_lies_strictly_between_0_and_1():
     assert strictly_a_fraction(HALF) is True
     for alpha in Fraction(0), Fraction(1):
         fails(strictly_a_fraction(alpha), "strictly between", alpha=alpha)
+
+
+def test_a_size_of_zero_has_a_witness():
+    assert routable(Path([4]), [Flow(0, 1, 0, 0)]).facts["bottleneck"] == 4

@@ -40,7 +40,7 @@ PROMISES = {
     col_optimize: "partitions feasible *feasible_by_definition",
     proc_mids: "is_schedule within",
     alpha_small: "is_schedule within",
-    offline_smalls: "is_schedule within *feasible_by_definition",
+    offline_smalls: "is_schedule within *feasible_by_definition *joined_while_open",
     OnlineSmalls.result: "is_schedule within *feasible_by_definition",
     KiersteadTrotter.result: "levels_are_thin levels_within_clique properly_coloured "
     "within_3_omega_minus_2",

@@ -7,6 +7,7 @@ from rufpp_contracts.covers import by_source
 from rufpp_contracts.enforce import ensures, requires
 from rufpp_contracts.flows import Flow, Path, Round
 from rufpp_contracts.hypotheses import all_small, routable
+from rufpp_contracts.open_rounds import joined_while_open
 from rufpp_contracts.schedules import feasible_by_definition, is_schedule
 from rufpp_reference.structures.layers import Layers
 
@@ -22,6 +23,7 @@ def leftmost_critical_edge(path: Path, flow: Flow) -> int:
 @ensures("lemma-6", lambda path, flows, result: is_schedule(path, flows, result))
 @ensures("lemma-6", lambda path, flows, result: within(OFFLINE_SMALL, path, flows, len(result)))
 @ensures("lemma-6", lambda path, result: feasible_by_definition(path, result), "full")
+@ensures("lemma-6", lambda path, result: joined_while_open(path, result, PARTS), "full")
 def offline_smalls(path: Path, flows: Sequence[Flow]) -> list[Round]:
     """Lemma 6, offline: rounds ≤ ⌈16r⌉. Each flow costs a binary search in each round.
 
