@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import strategies as st
 
-from rufpp_contracts.enforce import Witness
+from rufpp_contracts.enforce import ContractViolation, Witness, ensures
 from rufpp_proofs import strategies
 from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.errata import Erratum
@@ -48,6 +48,17 @@ def test_the_three_outcomes_of_a_symbolic_run(kind, passing, empty):
     failed = run(kind, false_at_one_point, Intervals(1))
     assert (failed.outcome, failed.counterexample) == (Outcome.VIOLATED, [(1234, 5678)])
     assert run(kind, never_met, Intervals(1)).outcome is empty
+
+
+def test_crosshair_runs_the_contracts_and_leaves_them_on():
+    @ensures("lemma-0", lambda result: result != 1234 or Witness("found"))
+    def width(intervals):
+        return intervals[0].right - intervals[0].left
+
+    evidence = run(Concolic, width, Intervals(1))
+    assert evidence.outcome is Outcome.VIOLATED and "postcondition" in evidence.detail
+    with pytest.raises(ContractViolation):
+        width(evidence.counterexample)
 
 
 def test_crosshair_out_of_time_is_not_confirmed():

@@ -42,7 +42,15 @@ def _checks(name: str, run: Statement, bound: CongestionBound) -> list[Check]:
         strategies.crowds(NOTHING, QUARTER, classes=4),
     )
     return [
-        Exploration(f"{name}-3", few, run, small(3, 2, 2), SHARING, "full", shards=2),
+        Exploration(
+            f"{name}-3",
+            f"Each choice follows the rule. {few}",
+            run,
+            small(3, 2, 2),
+            SHARING,
+            "full",
+            shards=2,
+        ),
         Exploration(f"{name}-4", few, run, small(4, 2, 4), SHARING, deep=True, shards=8),
         Exploration(f"{name}-5", many, run, small(5, 1, 1), SHARING),
         Exploration(f"{name}-7", many, run, small(7, 1, 1), SHARING, deep=True, shards=4),

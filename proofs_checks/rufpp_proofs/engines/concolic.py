@@ -28,8 +28,7 @@ class Concolic(Check):
         for _ in explorer.paths(lambda: attempt(self.statement, self.scope.draw(explorer))):
             if all(isinstance(number, int) for number in explorer.example()):
                 evidence = replace(evidence, example=self.scope.draw(Given(explorer.example())))
-                with checking("on"):
-                    return [self._analyse(evidence, draws=len(explorer.example()))]
+                return [self._analyse(evidence, draws=len(explorer.example()))]
         return [evidence]
 
     def _analyse(self, evidence: Evidence, draws: int) -> Evidence:
@@ -64,7 +63,8 @@ class Concolic(Check):
             per_condition_timeout=self.seconds,
             per_path_timeout=self.seconds,
         )
-        messages = run_checkables(analyze_function(entry_point, options))
+        with checking("on"):  # only after CrossHair's import, whose effect on icontract this undoes
+            messages = run_checkables(analyze_function(entry_point, options))
 
         evidence = replace(evidence, counts=counts)
         if failing:
