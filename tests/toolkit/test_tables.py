@@ -202,8 +202,8 @@ def test_faults_in_a_table_of_capacities(tmp_path, capacities, rows, message):
         ({"capacity": "-1"}, "--capacity: -1 is negative"),
         ({"capacity": "1,5"}, '--capacity: "1,5" is not a finite number'),
         ({"capacity": 1, "problem": "x"}, "--problem does not apply"),
-        ({"capacity": 1, "ends": "closed"}, "not one of exclusive, inclusive"),
-        ({"capacity": 1, "columns": {"sise": "x"}}, "not one of source, sink, size"),
+        ({"capacity": 1, "ends": "closed"}, "must be one of exclusive, inclusive"),
+        ({"capacity": 1, "columns": {"sise": "x"}}, "must be one of source, sink, size"),
         ({"capacity": 1, "columns": {"id": "x"}}, "has no id column"),
         ({"capacity": 1, "columns": {"source": "end", "sink": "end"}}, "both the source and"),
         ({"capacity": 1, "encoding": "zip"}, "not a known text encoding"),
@@ -212,3 +212,18 @@ def test_faults_in_a_table_of_capacities(tmp_path, capacities, rows, message):
 )
 def test_unusable_options(tmp_path, options, message):
     assert message in refusal(tmp_path, CLEAN, **options)
+
+
+def test_json_that_is_said_to_be_a_table_is_not_denied_to_be_json(tmp_path):
+    message = refusal(tmp_path, '{"capacities": [], "flows": []}', format="csv")
+    assert "it is no table" in message and "not JSON" not in message
+
+
+def test_a_missing_column_is_named_with_its_usual_titles(tmp_path):
+    message = refusal(tmp_path, "start,duration,size\n1,2,3", capacity=5)
+    assert "no sink column (such as sink, end, to, upper):" in message
+
+
+def test_a_capacity_column_is_not_silently_ignored(tmp_path):
+    table, columns = "start,end,size,room\n1,2,3,4", {"capacity": "room"}
+    assert "--capacities" in refusal(tmp_path, table, capacity=5, columns=columns)

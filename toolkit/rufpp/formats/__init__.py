@@ -17,6 +17,7 @@ from rufpp.formats.text import read_text
 from rufpp.formats.writing import write_schedule
 from rufpp.instance import Instance
 from rufpp.numbers import NumberLike, exact
+from rufpp.options import one_of
 
 __all__ = ["FORMATS", "collector_paused", "instance_from_json", "load", "write_schedule"]
 
@@ -85,24 +86,28 @@ def load(
         try:
             return chosen.read(text, options)
         except NoHeader as error:
-            raise InputError(
-                f"it begins {quoted(text.lstrip()[:200].splitlines()[0])}, which is not JSON, nor "
-                f"the count and capacity of a benchmark file; and it is no table, as {error} "
-                "(add a header, or give --columns)"
-            ) from None
+            cause = f"it is no table, as {error} (add a header, or give --columns)"
+            if format is None:
+                cause = (
+                    f"it begins {quoted(text.lstrip()[:200].splitlines()[0])}, which is not JSON, "
+                    f"nor the count and capacity of a benchmark file; and {cause}"
+                )
+            raise InputError(cause) from None
 
 
 def _require_usable(path: FilePath, format: str | None, options: Options) -> None:
     roles = list({**FLOW_TITLES, **CAPACITY_TITLES})
     for option, value, choices in [
-        ("format", format, list(FORMATS)),
-        ("ends", options.ends, get_args(Ends)),
-        ("decimal", options.decimal, get_args(DecimalMark)),
-        ("dates", options.dates, get_args(DateOrder)),
-        *(("columns", role, roles) for role in options.columns or ()),
+        ("--format", format, list(FORMATS)),
+        ("--ends", options.ends, get_args(Ends)),
+        ("--decimal", options.decimal, get_args(DecimalMark)),
+        ("--dates", options.dates, get_args(DateOrder)),
+        *(("a role in --columns", role, roles) for role in options.columns or ()),
     ]:
-        if value is not None and value not in choices:
-            raise InputError(f"--{option}: {quoted(value)} is not one of {', '.join(choices)}")
+        if value is not None:
+            one_of(option, value, choices)
+    if "capacity" in (options.columns or ()) and options.capacities is None:
+        raise InputError("--columns capacity=TITLE is for the table that --capacities names")
     if options.capacity is not None:
         if options.capacities is not None:
             raise InputError("give --capacity or --capacities, not both")

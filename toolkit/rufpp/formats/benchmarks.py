@@ -123,9 +123,8 @@ def _table(text: str, format: str) -> tuple[Number, list[tuple[int, list[Number]
 
 def _require_count(header: Line, promised: int, found: int, noun: str) -> None:
     if promised != found:
-        raise InputError(
-            f"row {header.row} announces {counted(promised, noun)}, but {found:,} follow"
-        )
+        follow = "1 follows" if found == 1 else f"{found:,} follow"
+        raise InputError(f"row {header.row} announces {counted(promised, noun)}, but {follow}")
 
 
 def _capacity(own: Number, options: Options) -> Number:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 SEPARATORS = ",;\t|"
 TITLE_LINES = 100  # how far down the header may be
 HEADER_CHARACTERS = 20_000
+USUAL_TITLES = 4  # how many a message suggests
 
 # For each role of a column, the titles that it goes by. A title of an earlier group wins; two
 # titles of the same group are ambiguous.
@@ -118,9 +119,10 @@ def _find_header(
     if nearest is None:
         raise NoHeader(f"no row has the column titles {', '.join(required)}")
     role = fewest_missing[0]
-    accepted = [quoted(chosen[role])] if role in chosen else list(roles[role][0])
+    usual = islice(roles[role][0], USUAL_TITLES)
+    wanted = quoted(chosen[role]) if role in chosen else f"such as {', '.join(usual)}"
     raise InputError(
-        f"row {nearest.line + 1} has no {role} column ({listed(accepted)}): its titles are "
+        f"row {nearest.line + 1} has no {role} column ({wanted}): its titles are "
         f"{listed([quoted(title) for title in nearest.titles])}; "
         f"rename one, or give --columns {role}=TITLE"
     )
