@@ -24,6 +24,8 @@ SAVED = {
     "ctrl-z": CLEAN + "\x1a",
     "tabs": CLEAN.replace(",", "\t"),
     "bars": CLEAN.replace(",", "|"),
+    "markdown": "| id | start | end | size |\n|---|--:|:-:|---|\n| café | 0 | 2.5 | 0.5 |\n"
+    "| b | 1 | 3000 | 1234.5 |",
     "blanks": CLEAN.replace(",", "  "),
     "semicolons": CLEAN.replace(",", ";"),
     "decimal commas": CLEAN.replace(",", ";").replace(".", ","),

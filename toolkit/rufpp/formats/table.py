@@ -169,14 +169,15 @@ def _require_no_data_above(head: list[str], header: Header, required: list[int])
 
 
 def _data_rows(text: str, header: Header) -> Iterator[tuple[int, list[str]]]:
-    """The rows below the header, but for empty ones, comments and a code fence."""
+    """The rows below the header, but for empty ones, comments, and Markdown's fences and rules."""
     reader = _records(islice(lines(text), header.line, None), header.separator, strict=True)
     row = header.line + 1
     try:
         for cells in reader:
             content = "".join(cells).strip()
             remark = content.startswith(("#", "```")) and len(cells) == 1 < len(header.titles)
-            if row > header.line + 1 and content and not remark:
+            rule = header.separator == "|" and "--" in content and not content.strip("-: ")
+            if row > header.line + 1 and content and not (remark or rule):
                 yield row, cells
             row = header.line + reader.line_num + 1
     except csv.Error as error:
