@@ -113,3 +113,8 @@ def test_two_vertices_cannot_share_a_label():
 def test_an_id_too_large_for_a_double_is_written_as_text():
     instance = Instance([1], [(0, 1, 1, 2**53 - 1), (0, 1, 1, 2**53 + 1)])
     assert [flow["id"] for flow in instance.to_json()["flows"]] == [2**53 - 1, str(2**53 + 1)]
+
+
+def test_a_key_that_only_resembles_one_that_is_there_is_no_misspelling(tmp_path):
+    instance = read(tmp_path, with_flow('"source": 0, "sink": 1, "size": 1, "link": "eth0"'))
+    assert instance.warnings == ('keys ignored: "link"',)

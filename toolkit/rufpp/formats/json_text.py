@@ -100,7 +100,10 @@ def unknown_keys(
     known = [*required, *optional]
     unknown = [str(key) for key in members if key not in known]
     for key in unknown:
-        for meant in get_close_matches(shown(key).strip().lower(), known, n=1, cutoff=0.75):
+        # Beside "sink", "link" is a word of its own. "Sink" is still a second spelling.
+        spelt = shown(key).strip().lower()
+        likely = [name for name in known if name not in members or name == spelt]
+        for meant in get_close_matches(spelt, likely, n=1, cutoff=0.75):
             raise InputError(f"unknown key {quoted(key)}; did you mean {quoted(meant)}?")
     for key in required:
         if key not in members:
