@@ -187,3 +187,8 @@ def test_the_picture_in_the_readme_is_current(cli):
     """If not: rufpp draw examples/valley.json --picture rounds -o docs/valley.svg"""
     committed = (ROOT / "docs" / "valley.svg").read_text(encoding="utf-8")
     assert cli("draw", VALLEY, "--picture", "rounds").out == committed
+
+
+def test_rounds_take_alpha_as_the_walk_through_does():
+    valley = rufpp.load(VALLEY)
+    assert rufpp.draw(valley, "rounds", alpha="1/3") == rufpp.draw(rufpp.solve(valley))

@@ -14,7 +14,7 @@ from rufpp.pictures.canvas import WIDTH
 from rufpp.pictures.rounds import overload_picture, schedule_picture
 from rufpp.pictures.scene import HALF, Scene
 from rufpp.schedule import Schedule
-from rufpp.solving import ALGORITHMS, WITH_ALPHA, solve
+from rufpp.solving import ALGORITHMS, WITH_ALPHA
 
 WIDTHS = range(300, 4001)
 
@@ -51,13 +51,14 @@ def draw(
         drawn = Scene(instance).kinds_picture(alpha_from(alpha) or HALF)
     elif picture in (None, "profile") and algorithm not in WITH_ALPHA:
         drawn = Scene(instance).profile_picture(alpha_from(alpha) or HALF)
-    elif picture == "rounds":
-        drawn = schedule_picture(solve(instance, algorithm, alpha=alpha))
     else:
         from rufpp.walkthrough import Walkthrough  # which is built on this package
 
-        name = "profile" if picture is None else str(picture)
-        drawn = Walkthrough(instance, algorithm, alpha).step(name).picture
+        walkthrough = Walkthrough(instance, algorithm, alpha)
+        if picture == "rounds":
+            drawn = schedule_picture(walkthrough.schedule)
+        else:
+            drawn = walkthrough.step("profile" if picture is None else str(picture)).picture
     return Svg(drawn.svg(width))
 
 
