@@ -50,10 +50,11 @@ def test_from_a_run(cli, tmp_path, monkeypatch):
         return CLAIMS["observation-4"].checks[:1]
 
     monkeypatch.setattr(ledger, "checks_of", only_one)
-    ran = cli("book", "-o", tmp_path / "new/book", "--depth", "deep", "--jobs", 1)
+    ran = cli("book", "-o", tmp_path / "new/book", "--depth", "deep", "--jobs", 1, "--json")
     assert (ran.status, asked) == (0, [(len(CLAIMS), "deep")])
-    assert "1 proved" in ran.out
-    assert ran.out.splitlines()[0] in (tmp_path / "new/book/index.html").read_text("utf-8")
+    said = json.loads(ran.out)
+    assert "1 proved" in said["headline"] and len(said["files"]) == len(PAGES)
+    assert said["headline"].splitlines()[0] in Path(said["files"][0]).read_text("utf-8")
 
 
 def claim(saved, name="lemma-9"):

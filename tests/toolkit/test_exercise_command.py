@@ -108,7 +108,7 @@ def test_an_unusable_answer(judged, name, answer, complaint):
 
 @pytest.mark.parametrize(
     "arguments",
-    [["mod-5"], ["mod-2", "missing.json"], ["--show", "hint"], ["mod-2", "--json"]],
+    [["mod-5"], ["mod-2", "missing.json"], ["--show", "hint"], ["mod-2", "--draw", "a.svg"]],
     ids=" ".join,
 )
 def test_an_unusable_call(cli, arguments):
@@ -137,3 +137,11 @@ def test_any_answer_is_worded_and_drawn(case, drawing):
             assert not any(raw in words for raw in ("Flow(", "Rectangle(", "Fraction("))
         if isinstance(loosened, Trial):
             assert feedback.picture(exercise, loosened, answer).svg().startswith("<svg")
+
+
+def test_the_list_and_a_task_as_json(cli):
+    listed = json.loads(cli("exercise", "--json").out)["exercises"]
+    assert [each["exercise"] for each in listed] == list(EXERCISES)
+    assert json.loads(cli("exercise", "mod-2", "--json").out) in listed
+    hinted = json.loads(cli("exercise", "mod-2", "--show", "hint", "--json").out)
+    assert hinted["hint"] == EXERCISES["mod-2"].hint

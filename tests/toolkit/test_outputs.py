@@ -13,6 +13,8 @@ import pytest
         ("convert one.json -o absent/a.csv --write-capacities b.csv", "cannot write absent/a.csv"),
         ("conform --junit one.json/report.xml cat", "cannot make one.json: Not a directory"),
         ("vectors one.json/suite", "cannot make one.json/suite: Not a directory"),
+        ("explain one.json -o - --json", "the page needs a file"),
+        ("draw one.json -o slide.PNG", "end it in .svg"),
         ("conform --junit - cat", "--junit needs a file"),
         ("exercise mod-2 one.json --draw -", "--draw needs a file"),
         ("check one.json one.json --draw -", "--draw needs a file"),

@@ -1,3 +1,4 @@
+import json
 from fractions import Fraction
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -217,3 +218,11 @@ def test_the_browser_notices_errors_and_requests(browser, tmp_path):
         server.shutdown()
     assert any("nonesuch" in error for error in browser.errors())
     assert browser.requests() == [address]
+
+
+def test_the_commands_as_json(cli, tmp_path):
+    page = tmp_path / "page.html"
+    ran = cli("explain", VALLEY, "--algorithm", "first-fit", "-o", page, "--json")
+    assert json.loads(ran.out) == {"files": [str(page)], "rounds": 3} and page.exists()
+    steps = json.loads(cli("draw", VALLEY, "--list", "--json").out)["steps"]
+    assert [step["name"] for step in steps] == list(steps_of(rufpp.load(VALLEY)))

@@ -56,7 +56,7 @@ def _require_keys(members: Any, keys: tuple[str, ...]) -> None:
     unknown_keys(members, keys, [])
 
 
-def as_json(given: Case | Drawing) -> str:
+def json_file(given: Case | Drawing) -> str:
     """A file to edit, with a line for each flow or rectangle."""
     if isinstance(given, Case):
         return instance_as_json(Instance(*given))

@@ -8,7 +8,7 @@ from rufpp.book.evidence import evidence_of
 from rufpp.book.figures import FIGURES, worked_example
 from rufpp.book.figures.examples import VALLEY
 from rufpp.book.graph import graph_picture
-from rufpp.book.inputs import as_json
+from rufpp.book.inputs import json_file
 from rufpp.book.listings import contract_of
 from rufpp.book.prose import prose
 from rufpp.pages import render
@@ -53,7 +53,7 @@ def book_pages(ledger: Json) -> dict[str, str]:
         "exercises": [*EXERCISES.values()],
         "title": title,
         "prose": prose,
-        "as_json": as_json,
+        "json_file": json_file,
     }
     pages = {
         "index": render(

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.errors import InputError, printable
 
@@ -28,7 +29,10 @@ if TYPE_CHECKING:
     "--depth", type=click.Choice(["quick", "deep"]), help="As for verify.  [default: quick]"
 )
 @click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="As for verify.")
-def command(output: Path, saved: str | None, depth: "Depth | None", jobs: int | None) -> None:
+@json_option
+def command(
+    output: Path, saved: str | None, depth: "Depth | None", jobs: int | None, as_json: bool
+) -> None:
     """Check the paper's claims, and build a book of them that needs no network.
 
     The book shows whatever the checks found, so the exit status is 0 once it is written.
@@ -50,5 +54,8 @@ def command(output: Path, saved: str | None, depth: "Depth | None", jobs: int | 
         ledger = read_ledger(saved)
     with progress("drawing the pages"):
         write_book(output, book_pages(ledger))
-    print(headline(ledger))
-    print(f"Open {printable(str(output / PAGES[0]))}")
+    if as_json:
+        print_json({"files": [str(output / page) for page in PAGES], "headline": headline(ledger)})
+    else:
+        print(headline(ledger))
+        print(f"Open {printable(str(output / PAGES[0]))}")

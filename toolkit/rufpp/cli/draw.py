@@ -1,15 +1,21 @@
 """`rufpp draw`."""
 
+import json
+
 import click
 
 from rufpp.cli.explain import algorithm_option, alpha_option
+from rufpp.cli.output import json_option
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
+from rufpp.errors import InputError, counted, shown
 from rufpp.files import write_or_print
 from rufpp.instance import Instance
 from rufpp.pictures import draw
 from rufpp.pictures.canvas import WIDTH
 from rufpp.walkthrough import Walkthrough
+
+OTHER_IMAGES = ".png", ".jpg", ".jpeg", ".pdf"
 
 
 @click.command("draw")
@@ -26,6 +32,7 @@ from rufpp.walkthrough import Walkthrough
 @alpha_option
 @click.option("--width", type=int, default=WIDTH, show_default=True, help="In pixels.")
 @click.option("-o", "--output", default="-", metavar="FILE.svg", help="By default it is printed.")
+@json_option
 def command(
     instance: Instance,
     picture: str,
@@ -34,12 +41,26 @@ def command(
     alpha: str | None,
     width: int,
     output: str,
+    as_json: bool,
 ) -> None:
     """Draw one picture of an instance, as an SVG file that needs nothing else."""
-    with progress(f"drawing {len(instance.flows):,} flows"):
+    if as_json and not as_list:
+        raise InputError("--json is for --list; a picture is SVG")
+    if output.lower().endswith(OTHER_IMAGES):
+        raise InputError(f"a picture is SVG, so {shown(output)} would be misnamed; end it in .svg")
+    with progress(f"drawing {counted(len(instance.flows), 'flow')}"):
         if as_list:
-            steps = enumerate(Walkthrough(instance, algorithm, alpha).steps(), 1)
-            text = "\n".join(f"{n:3}  {step.name:17} {step.picture.title}" for n, step in steps)
+            text = _listing(Walkthrough(instance, algorithm, alpha), as_json)
         else:
             text = draw(instance, picture, algorithm=algorithm, alpha=alpha, width=width)
     write_or_print(text + "\n", output)
+
+
+def _listing(walkthrough: Walkthrough, as_json: bool) -> str:
+    steps = [
+        {"number": number, "name": step.name, "title": step.picture.title}
+        for number, step in enumerate(walkthrough.steps(), 1)
+    ]
+    if as_json:
+        return json.dumps({"steps": steps})
+    return "\n".join(map("{number:3}  {name:17} {title}".format_map, steps))

@@ -3,7 +3,7 @@
 import click
 
 from rufpp.book import feedback
-from rufpp.book.inputs import as_json, read_answer
+from rufpp.book.inputs import json_file, read_answer
 from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.errors import InputError
@@ -37,29 +37,43 @@ def command(
 
     An answer is a JSON file. Exit status: 0 if it solves the exercise, 1 if not.
     """
-    if answer is None and (draw or as_json):
-        raise InputError("--draw and --json are for judging, so give a NAME and an ANSWER")
+    if answer is None and draw:
+        raise InputError("--draw is for judging, so give a NAME and an ANSWER")
     if show and (name is None or answer is not None):
         raise InputError("--show takes the NAME of an exercise, and no ANSWER")
     if name is None:
-        for each in EXERCISES.values():
-            print(f"{each.id:<19}{title(each.claim):<16}{each.title}")
+        _list(as_json)
         return None
     one_of("the exercise", name, EXERCISES)
     if answer is None:
-        print(_shown(EXERCISES[name], show).rstrip())
+        _show(EXERCISES[name], show, as_json)
         return None
     return _judge(EXERCISES[name], answer, draw, as_json)
 
 
-def _shown(exercise: Exercise, part: str | None) -> str:
-    match part:
-        case "start":
-            return as_json(exercise.start)
-        case "solution":
-            return as_json(exercise.solution)
-        case "hint":
-            return wrapped(exercise.hint)
+def _list(as_json: bool) -> None:
+    if as_json:
+        print_json({"exercises": [*map(_task_json, EXERCISES.values())]})
+    else:
+        for each in EXERCISES.values():
+            print(f"{each.id:<19}{title(each.claim):<16}{each.title}")
+
+
+def _show(exercise: Exercise, part: str | None, as_json: bool) -> None:
+    if part in ("start", "solution"):
+        print(json_file(exercise.start if part == "start" else exercise.solution), end="")
+    elif as_json:
+        print_json(_task_json(exercise) | ({"hint": exercise.hint} if part else {}))
+    else:
+        print(wrapped(exercise.hint) if part else _task_text(exercise))
+
+
+def _task_json(exercise: Exercise) -> dict[str, str]:
+    members = "claim", "title", "statement", "task"
+    return {"exercise": exercise.id} | {name: getattr(exercise, name) for name in members}
+
+
+def _task_text(exercise: Exercise) -> str:
     paragraphs = exercise.title, f"{title(exercise.claim)}: {exercise.statement}", exercise.task
     call = f"rufpp exercise {exercise.id}"
     commands = f"  {call} --show start > answer.json\n  {call} answer.json"

@@ -2,9 +2,11 @@
 
 import click
 
+from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.files import write_or_print
+from rufpp.errors import InputError, counted
+from rufpp.files import STANDARD_STREAM, require_writable, write_or_print
 from rufpp.instance import Instance
 from rufpp.solving import ALGORITHMS
 from rufpp.walkthrough import Walkthrough
@@ -30,8 +32,17 @@ alpha_option = click.option(
 @algorithm_option
 @alpha_option
 @click.option("-o", "--output", required=True, metavar="PAGE.html", help="Where the page goes.")
-def command(instance: Instance, algorithm: str, alpha: str | None, output: str) -> None:
+@json_option
+def command(
+    instance: Instance, algorithm: str, alpha: str | None, output: str, as_json: bool
+) -> None:
     """Write one page that walks through a run, step by step. It needs no network."""
-    with progress(f"walking through {len(instance.flows):,} flows"):
-        page = Walkthrough(instance, algorithm, alpha).page()
+    if as_json and output == STANDARD_STREAM:
+        raise InputError("with --json the page needs a file")
+    require_writable(output)
+    with progress(f"walking through {counted(len(instance.flows), 'flow')}"):
+        walkthrough = Walkthrough(instance, algorithm, alpha)
+        page = walkthrough.page()
     write_or_print(page, output)
+    if as_json:
+        print_json({"files": [output], "rounds": walkthrough.schedule.rounds})
