@@ -66,7 +66,7 @@ class Canvas:
         self.elements.append(path)
 
     def shape(self, points: Iterable[Point], style: Style, tooltip: str = "") -> None:
-        path = _path(points, svg.Z())
+        path = _path(points, " Z")
         path.stroke, path.stroke_width = style.colour, style.outline
         path.stroke_dasharray = [3, 3] if style.dashed else None
         if style.hatching:
@@ -156,9 +156,10 @@ def _safe(text: str) -> str:
     return escape(printable(text))
 
 
-def _path(points: Iterable[Point], *ending: svg.PathData) -> svg.Path:
-    first, *rest = ((round(x, 1), round(y, 1)) for x, y in points)
-    return svg.Path(d=[svg.M(*first), *(svg.L(*point) for point in rest), *ending])
+def _path(points: Iterable[Point], ending: str = "") -> svg.Path:
+    """The data is written here, as the library's object for each point is many times slower."""
+    corners = " L ".join(f"{round(x, 1)} {round(y, 1)}" for x, y in points)
+    return svg.Path(extra={"d": f"M {corners}{ending}"})
 
 
 def _pattern(style: Style, index: int) -> svg.Pattern:
