@@ -6,9 +6,10 @@ from random import Random
 from typing import NamedTuple
 
 from rufpp.conformance.judges import ALPHAS
-from rufpp.conformance.scope import LARGEST, Scope, plain, scaled
+from rufpp.conformance.scope import LARGEST, Scope, scaled
 from rufpp.conformance.tasks import Task
 from rufpp.conformance.wire import Input
+from rufpp.numbers import exact
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs.cases import Case, Drawing
 from rufpp_proofs.generators import FAMILIES
@@ -129,6 +130,6 @@ class Maker:
         unit = self._unit()
         shift = max(self.top - greatest, 0)
         return Drawing(
-            [Rectangle(*(plain((side + shift) * unit) for side in each)) for each in rectangles],
-            [plain((3 * line + shift) * unit) for line in range(1, lines + 1)],
+            [Rectangle(*(exact((side + shift) * unit) for side in each)) for each in rectangles],
+            [exact((3 * line + shift) * unit) for line in range(1, lines + 1)],
         )

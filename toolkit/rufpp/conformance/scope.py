@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import lcm
 
 from rufpp.conformance.tasks import items_of
 from rufpp.conformance.wire import Input
 from rufpp.errors import InputError, shown
+from rufpp.numbers import common_denominator, exact
 from rufpp_contracts.flows import Number
 from rufpp_proofs.cases import Case
 
@@ -62,7 +62,7 @@ class Scope:
             return case
         capacities, flows = case
         if not self.fractions:
-            capacities, flows = scaled(case, lcm(*(n.denominator for n in magnitudes(case))))
+            capacities, flows = scaled(case, common_denominator(magnitudes(case)))
         if self.is_flat:
             least = min(capacity for capacity in capacities if capacity > 0)
             level = self.capacity or least
@@ -90,12 +90,8 @@ def magnitudes(given: Input) -> list[Number]:
     return [*given.lines, *(side for rectangle in given.rectangles for side in rectangle)]
 
 
-def plain(number: Number) -> Number:
-    return number.numerator if number.denominator == 1 else number
-
-
 def scaled(case: Case, factor: Number) -> Case:
     return Case(
-        [plain(capacity * factor) for capacity in case.capacities],
-        [(source, sink, plain(size * factor)) for source, sink, size in case.flows],
+        [exact(capacity * factor) for capacity in case.capacities],
+        [(source, sink, exact(size * factor)) for source, sink, size in case.flows],
     )

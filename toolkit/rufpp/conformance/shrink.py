@@ -8,12 +8,13 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from math import ceil, floor, gcd, lcm
+from math import ceil, floor, gcd
 from typing import TypeVar
 
 from rufpp.conformance.scope import magnitudes, scaled
 from rufpp.conformance.tasks import items_of, with_items
 from rufpp.conformance.wire import Input
+from rufpp.numbers import common_denominator
 from rufpp_contracts.flows import Number
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs.cases import Case, Drawing
@@ -111,7 +112,7 @@ def _merged_flows(case: Case) -> Iterator[Case]:
 def _smaller_numbers(case: Case) -> Iterator[Case]:
     capacities, flows = case
     numbers = magnitudes(case)
-    common = lcm(*(number.denominator for number in numbers))
+    common = common_denominator(numbers)
     yield scaled(case, Fraction(common, gcd(*(int(number * common) for number in numbers)) or 1))
     # Sizes and capacities are tied to each other, so first they all fall together.
     for divisor in 2**32, 2**16, 2**8, 10, 4, 2, Fraction(4, 3), Fraction(8, 7), 1:

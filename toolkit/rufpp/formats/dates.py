@@ -1,4 +1,4 @@
-"""Dates and times as exact seconds. Nothing depends on this machine's clock or time zone."""
+"""Dates and times as exact seconds. Nothing depends on the system's clock or time zone."""
 
 import re
 from collections.abc import Collection, Sequence
