@@ -124,6 +124,11 @@ def test_a_pass_with_undecided_cases_says_so_in_every_form(cli, monkeypatch, tmp
         assert_conforms(SOLVERS["offline"], cases=0, max_flows=2, bound=9)
 
 
+def test_the_bound_is_repeated_as_the_user_wrote_it():
+    text = failure_of(lambda instance: range(len(instance.flows)), bound="1.7", cases=0)
+    assert text.endswith("bound 1.7)")
+
+
 def test_planted_schedules_are_valid_and_meet_the_congestion():
     planted = [trial for trial in trials() if trial.schedule]
     assert len(planted) > 20

@@ -10,7 +10,7 @@ from rufpp.conformance.suite import Trial
 from rufpp.conformance.tasks import Task, items_of
 from rufpp.conformance.wire import Input, Message
 from rufpp.errors import counted, printable
-from rufpp.numbers import to_json
+from rufpp.numbers import readable, to_json
 
 FEW = 8  # flows, which no solver should need long for
 SHOWN_INPUT = 1000  # characters
@@ -99,8 +99,8 @@ class Report:
                 + f"{counted(ratios['cases'], 'case')} with a proved optimum"
             )
         settings = f"task {self.task.name}, seed {self.seed}"
-        if self.bound is not None:
-            settings += f", bound {self.bound}"
+        if (bound := self.bound) is not None:
+            settings += f", bound {bound if isinstance(bound, str) else readable(bound)}"
         last = f"{self.verdict}: {counted(self.cases, 'case')} ({settings})"
         if self.ratios.undecided:
             last += f", but the bound is undecided on {self.ratios.undecided:,} of them"
