@@ -274,3 +274,10 @@ def test_the_clock_stops_first_fit_between_two_flows(monkeypatch):
     with pytest.raises(OutOfTime):
         list(first_fits(known, edges))
     assert len(tried) == 1
+
+
+def test_a_file_name_is_no_instance():
+    with pytest.raises(InputError, match="optimum takes an Instance, not str"):
+        optimum("valley.json")
+    with pytest.raises(InputError, match="check takes an Instance, not str"):
+        check("valley.json", [0])

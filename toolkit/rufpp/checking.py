@@ -12,7 +12,7 @@ from rufpp.files import FilePath
 from rufpp.formats import collector_paused
 from rufpp.formats.claims import unverified_claims, verify_certificate
 from rufpp.formats.schedules import Submission, from_document, read_schedule
-from rufpp.instance import Flow, Instance
+from rufpp.instance import Flow, Instance, require_instance
 from rufpp.numbers import all_times, readable, times, to_json
 from rufpp.schedule import Schedule
 from rufpp_contracts.checker import Overload, overloads, unscheduled
@@ -59,6 +59,7 @@ def check(
     instance: Instance, schedule: Schedule | Iterable[Hashable] | Mapping[str, Any] | FilePath
 ) -> Verdict:
     """Judge a `Schedule`, a round for each flow under any labels, a schedule document or a file."""
+    require_instance(instance, "check")
     with collector_paused():
         if isinstance(schedule, str | os.PathLike):
             submission = read_schedule(schedule, instance)

@@ -215,6 +215,11 @@ class Instance:
         return instance_svg(self)
 
 
+def require_instance(given: object, caller: str) -> None:
+    if not isinstance(given, Instance):
+        raise InputError(f"{caller} takes an Instance, not {shown(type(given).__name__)}")
+
+
 def _id(given: Any) -> str | int:
     if isinstance(given, str):
         if len(given) > limits.ID_CHARACTERS:

@@ -1,6 +1,6 @@
 """The fewest rounds, and the proof that there can be no fewer."""
 
-from rufpp.instance import Instance
+from rufpp.instance import Instance, require_instance
 from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
 from rufpp.schedule import Schedule
 
@@ -14,6 +14,7 @@ def optimum(instance: Instance, time_limit: float | None = DEFAULT_TIME_LIMIT) -
     is "certificate" if that is the lower bound, and "solver" if Z3's verdict raised it further.
     A search that ends before its time limit gives the same result on every run.
     """
+    require_instance(instance, "optimum")
     search = Search(instance, time_limit)
     search.run()
     return search.schedule()
