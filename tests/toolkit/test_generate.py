@@ -70,3 +70,9 @@ def test_the_command_is_seeded(cli):
 def test_an_unusable_option_is_named(options):
     with pytest.raises(InputError, match=f"{next(iter(options))} must be"):
         generate("valley", **options)
+
+
+def test_json_is_not_written_under_the_name_of_a_table(cli, tmp_path):
+    ran = cli("generate", "valley", "-o", tmp_path / "flows.csv")
+    assert ran.status == 2 and "rufpp convert" in ran.err
+    assert list(tmp_path.iterdir()) == []

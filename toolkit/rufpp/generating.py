@@ -1,9 +1,8 @@
 """Seeded instances, for tests, benchmarks and teaching."""
 
 from rufpp import limits
-from rufpp.errors import InputError, shown
 from rufpp.instance import Instance
-from rufpp.options import one_of
+from rufpp.options import one_of, require_whole
 from rufpp_proofs import generators
 
 MOST_CLASSES = 256
@@ -28,13 +27,13 @@ def generate(
     """
     one_of("family", family, generators.FAMILIES)
     one_of("sizes", sizes, generators.SIZES)
-    _whole("flows", flows, 0, limits.FLOWS)
-    _whole("edges", edges, 1, limits.EDGES)
-    _whole("classes", classes, 1, MOST_CLASSES)
-    _whole("seed", seed, 0, 2**64)
+    require_whole("flows", flows, 0, limits.FLOWS)
+    require_whole("edges", edges, 1, limits.EDGES)
+    require_whole("classes", classes, 1, MOST_CLASSES)
+    require_whole("seed", seed, 0, 2**64)
     if span is not None:
-        _whole("span", span, 1, limits.EDGES)
-    _whole("copies", copies, 1, min(limits.FLOWS // max(flows, 1), limits.EDGES // edges))
+        require_whole("span", span, 1, limits.EDGES)
+    require_whole("copies", copies, 1, min(limits.FLOWS // max(flows, 1), limits.EDGES // edges))
     capacities, triples = generators.generate(
         family,
         flows=flows,
@@ -46,10 +45,3 @@ def generate(
         copies=copies,
     )
     return Instance(capacities, triples)
-
-
-def _whole(name: str, value: int, least: int, most: int) -> None:
-    if not (isinstance(value, int) and least <= value <= most):
-        raise InputError(
-            f"{name} must be a whole number from {least} to {most:,}, not {shown(value)}"
-        )

@@ -12,6 +12,14 @@ def one_of(name: str, value: object, choices: Iterable[str]) -> None:
         raise InputError(f"{name} must be one of {', '.join(known)}, not {shown(value)}")
 
 
+def require_whole(name: str, value: object, least: int, most: int) -> None:
+    if type(value) is not int or not least <= value <= most:
+        name = name.replace("_", "-")
+        raise InputError(
+            f"{name} must be a whole number from {least} to {most:,}, not {shown(value)}"
+        )
+
+
 def alpha_from(given: NumberLike | None) -> Fraction | None:
     if given is None:
         return None

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rufpp.errors import InputError, shown
 from rufpp.formats import collector_paused
 from rufpp.guarantees import Bounds, Term, guarantee_json
-from rufpp.instance import Instance
+from rufpp.instance import Instance, require_instance
 from rufpp.numbers import NumberLike, to_json
 from rufpp.options import alpha_from, one_of
 from rufpp.schedule import Schedule
@@ -45,8 +45,7 @@ def solve(
     `algorithm` is best, offline, online, first-fit, alpha-small or alpha-large. The last two read α
     off the instance unless `alpha` is given. `contracts` is off, on or full.
     """
-    if not isinstance(instance, Instance):
-        raise InputError(f"solve takes an Instance, not {shown(type(instance).__name__)}")
+    require_instance(instance, "solve")
     one_of("algorithm", algorithm, ALGORITHMS)
     one_of("contracts", contracts, LEVELS)
     if alpha is not None and algorithm not in WITH_ALPHA:

@@ -4,10 +4,11 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from rufpp.conformance.scope import require_whole, scaled
+from rufpp.conformance.scope import scaled
 from rufpp.errors import InputError, shown
 from rufpp.instance import Instance
 from rufpp.numbers import NumberLike, exact
+from rufpp.options import require_whole
 from rufpp.schedule import Schedule
 from rufpp_proofs import strategies as aimed
 from rufpp_proofs.cases import Case

@@ -6,7 +6,9 @@ from typing import Any
 import click
 
 from rufpp.cli.progress import progress
+from rufpp.errors import InputError
 from rufpp.files import write_or_print
+from rufpp.formats.spreadsheet import format_by_suffix
 from rufpp.generating import generate
 from rufpp_proofs.generators import FAMILIES, SIZES
 
@@ -34,6 +36,8 @@ def command(family: str, output: str, **options: Any) -> None:
     FAMILY shapes the capacities: uniform, staircase, valley, geometric, random, or border (each
     the least or the greatest of its class).
     """
+    if format_by_suffix(output) != "json":
+        raise InputError("generate writes JSON; for a table, pipe it into `rufpp convert -`")
     with progress("generating flows"):
         text = json.dumps(generate(family, **options).to_json())
     write_or_print(text + "\n", output)

@@ -9,6 +9,7 @@ from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.errors import counted, shown
+from rufpp.files import require_writable
 from rufpp.formats import write_schedule
 from rufpp.instance import Instance
 from rufpp.schedule import Schedule
@@ -53,6 +54,7 @@ def command(
     as_json: bool,
 ) -> None:
     """Schedule an instance with the paper's algorithms, checking each lemma on the way."""
+    require_writable(output)
     with progress(f"scheduling {counted(len(instance.flows), 'flow')} with {algorithm}"):
         schedule = solve(instance, algorithm, contracts=contracts, alpha=alpha)
     if output is not None and output != "-":

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from rufpp.conformance.tasks import items_of
 from rufpp.conformance.wire import Input
-from rufpp.errors import InputError, shown
+from rufpp.errors import shown
 from rufpp.numbers import common_denominator, exact
+from rufpp.options import require_whole
 from rufpp_contracts.flows import Number
 from rufpp_proofs.cases import Case
 
@@ -73,14 +74,6 @@ class Scope:
         if self.unit_sizes:
             flows = [(source, sink, 1) for source, sink, _ in flows]
         return Case(capacities, flows[: self.max_flows])
-
-
-def require_whole(name: str, value: object, least: int, most: int) -> None:
-    if type(value) is not int or not least <= value <= most:
-        name = name.replace("_", "-")
-        raise InputError(
-            f"{name} must be a whole number from {least} to {most}, not {shown(value)}"
-        )
 
 
 def magnitudes(given: Input) -> list[Number]:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from rufpp.conformance import edge_cases
 from rufpp.conformance.makers import EVERYDAY, HUGE, Made, Maker
-from rufpp.conformance.scope import Scope, require_whole, scaled
+from rufpp.conformance.scope import Scope, scaled
 from rufpp.conformance.tasks import Task
 from rufpp.conformance.wire import Input
+from rufpp.options import require_whole
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs import adversary, witnesses
 from rufpp_proofs.cases import Case, Drawing

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rufpp.errors import InputError, shown
-from rufpp.files import write_atomically
+from rufpp.files import make_directory, write_atomically
 from rufpp.verifying.document import ledger_json
 from rufpp_proofs import ledger
 from rufpp_proofs.claims import CLAIMS
@@ -44,10 +44,7 @@ def verify(
 
 def write_smtlib(ids: Sequence[str], depth: Depth, directory: Path) -> None:
     """One script for each obligation. A sound one is `unsat`."""
-    try:
-        directory.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make {shown(directory)}: {error.strerror}") from None
+    make_directory(directory)
     for check in ledger.checks_of((CLAIMS[each] for each in ids), depth):
         if isinstance(check, Obligation):
             write_atomically(directory / f"{check.name}.smt2", check.smtlib())

@@ -5,8 +5,10 @@ from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
+from rufpp.conformance.wire import FLOW_MEMBERS, case_json, drawing_json, members
 from rufpp.numbers import to_json
 from rufpp_contracts.flows import Flow
+from rufpp_contracts.intervals import Interval
 from rufpp_proofs.cases import Case, Drawing
 from rufpp_proofs.claims import CHECKS
 from rufpp_proofs.evidence import Depth, Evidence
@@ -67,7 +69,7 @@ def _claim(entry: Entry) -> Json:
 
 def evidence_json(evidence: Evidence) -> Json:
     always = {"check", "engine", "outcome", "scope", "about"}
-    members = vars(evidence) | {
+    parts = vars(evidence) | {
         "outcome": str(evidence.outcome),
         "ratios": [
             {"name": name, "worst": to_json(worst), "proved": to_json(proved)}
@@ -76,26 +78,20 @@ def evidence_json(evidence: Evidence) -> Json:
         "example": input_json(evidence.example),
         "counterexample": input_json(evidence.counterexample),
     }
-    return {name: value for name, value in members.items() if value or name in always}
+    return {name: value for name, value in parts.items() if value or name in always}
 
 
 def input_json(given: object) -> Json | None:
     """An instance, rectangles under lines, bare flows or intervals, or a solver's `values`."""
-
-    def each(fields: Sequence[str], rows: Sequence[Any]) -> list[Json]:
-        return [dict(zip(fields, map(to_json, row), strict=False)) for row in rows]
-
-    flow = "source", "sink", "size"
     match given:
         case None:
             return None
-        case Case(capacities, flows):
-            return {"capacities": [*map(to_json, capacities)], "flows": each(flow, flows)}
-        case Drawing(rectangles, lines):
-            sides = "left", "right", "bottom", "top"
-            return {"lines": [*map(to_json, lines)], "rectangles": each(sides, rectangles)}
+        case Case():
+            return case_json(given)
+        case Drawing():
+            return drawing_json(given)
         case list([Flow(), *_]):
-            return {"flows": each(flow, given)}
+            return {"flows": [members(FLOW_MEMBERS, flow[:3]) for flow in given]}
         case list():
-            return {"intervals": each(("left", "right"), given)}
+            return {"intervals": [members(Interval._fields, interval) for interval in given]}
     return {"values": str(given)}
