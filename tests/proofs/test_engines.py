@@ -1,5 +1,6 @@
 """Each engine tells a pass from a failure, and both from having shown nothing."""
 
+import sys
 from fractions import Fraction
 
 import pytest
@@ -59,6 +60,17 @@ def test_crosshair_runs_the_contracts_and_leaves_them_on():
     assert evidence.outcome is Outcome.VIOLATED and "postcondition" in evidence.detail
     with pytest.raises(ContractViolation):
         width(evidence.counterexample)
+
+
+def test_crosshair_leaves_nothing_symbolic_behind(monkeypatch):
+    @ensures("lemma-0", lambda result: True)
+    def width(intervals):
+        return intervals[0].right - intervals[0].left
+
+    # As on CrossHair's first import.
+    monkeypatch.setattr("icontract._checkers._assert_postconditions", lambda *_, **__: None)
+    evidence = run(Concolic, width, Intervals(1))
+    assert all(width(evidence.example) for _ in range(sys.getrecursionlimit()))
 
 
 def test_crosshair_out_of_time_is_not_confirmed():
