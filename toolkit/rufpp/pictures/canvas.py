@@ -20,6 +20,7 @@ PADDING = 12
 LEFT, RIGHT = 70, 30  # the margins of every panel, so that their axes line up
 SIZE = 13  # of text
 SMALL = 12
+BOLD = 1.2  # how much wider bold text is, where the browser falls back on DejaVu Sans
 FONT = "Helvetica, Arial, sans-serif"
 
 Point = tuple[float, float]
@@ -51,7 +52,7 @@ class Canvas:
         return element
 
     def paragraph(self, text: str, size: int = SMALL, heading: bool = False) -> None:
-        for line in wrapped(text, size * (1.06 if heading else 1), self.width - 2 * PADDING):
+        for line in wrapped(text, size * (BOLD if heading else 1), self.width - 2 * PADDING):
             element = self.text((PADDING, self.y + size / 2), line, size=size, colour=MUTED)
             if heading:
                 element.fill, element.font_weight = INK, "bold"
