@@ -1,5 +1,8 @@
+from itertools import islice
+
 from rufpp_contracts.enforce import checking
 from rufpp_contracts.levels import Placed
+from rufpp_reference.structures.events import Events
 from rufpp_reference.structures.layers import Layers
 from rufpp_reference.structures.levels import Levels
 from rufpp_reference.structures.palette import Palette, rounds_from
@@ -27,9 +30,23 @@ def test_layers_agree_with_plain_lists():
             layers.add(layer, start, stop, 1)
             plain += [[0] * 3 for _ in range(layer + 1 - len(plain))]
             plain[layer][start:stop] = [load + 1 for load in plain[layer][start:stop]]
-            assert layers.column(point) == [loads[point] for loads in plain]
-            light = [i for i, loads in enumerate(plain) if loads[point] <= 1]
-            assert list(layers.at_most(1, point)) == [*light, len(plain)]
+            column, read = [loads[point] for loads in plain] + [0] * 5, random.randrange(6)
+            assert list(islice(layers.column(point), read)) == column[:read]
+            light = [layer for layer, load in enumerate(column) if load <= 1]
+            assert list(islice(layers.at_most(1, point), read)) == light[:read]
+
+
+def test_events_agree_with_one_sorted_list(monkeypatch):
+    monkeypatch.setattr("rufpp_reference.structures.events.BLOCK", 2)
+    for random in seeded(30):
+        events, plain = Events(), []
+        for n, (left, right) in enumerate(some_intervals(random, most=40, width=9), 1):
+            point, first = random.randrange(10), random.random() < 0.5
+            events.add(point, event := -n if first else n, first=first)
+            plain = sorted([*plain, (point, event)])
+            inside = [each for each in plain if left < each[0] < right]
+            assert list(zip(*events.between(left, right), strict=True)) == inside
+        assert all(len(points) < 4 for points, _ in events._blocks)
 
 
 def test_the_search_for_a_level_agrees_with_the_definition():
@@ -41,6 +58,15 @@ def test_the_search_for_a_level_agrees_with_the_definition():
                 placed.append(Placed(*interval, weight, levels.place(*interval, weight)))
         assert levels.placed == placed
         assert tally["lemma-6"] == 2 * len(placed)
+
+
+def test_twins_rest_where_the_definition_says():
+    for random in seeded(30):
+        levels = Levels(random.randint(1, 4), "lemma-6")
+        with checking("full") as tally:
+            for interval in some_intervals(random, most=12, width=2):
+                levels.place(*interval, random.randint(1, 2))
+        assert tally["lemma-6"] == 2 * len(levels.placed)
 
 
 def test_a_palette_numbers_colours_by_first_use():
