@@ -99,7 +99,7 @@ def run_json_load(files: list[Path]) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--flows", type=int, default=1_000_000)
-    parser.add_argument("--repeats", type=int, default=2)
+    parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
 
     print(f"`check` on {arguments.flows:,} flows; Python {platform.python_version()}.\n")

@@ -35,7 +35,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--flows", type=int, default=10_000, help="of the smaller instance")
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=["valley", "random"])
-    parser.add_argument("--repeats", type=int, default=2)
+    parser.add_argument("--repeats", type=int, default=4)
     options = parser.parse_args()
 
     heading("run", "r", "time", "ratio", "memory", "ratio", "contracts off", "on / off")
