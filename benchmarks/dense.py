@@ -8,8 +8,8 @@ from random import Random
 
 from measuring import add_data_option, heading, measure, row
 
+from rufpp.core.instance import Instance
 from rufpp.formats import load
-from rufpp.instance import Instance
 
 
 def one_edge(least: int, greatest: int) -> Instance:

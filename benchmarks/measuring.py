@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from rufpp.instance import Instance
+from rufpp.core.instance import Instance
 from rufpp.solving import solve
 from rufpp_contracts.enforce import Level
 from rufpp_contracts.flows import congestion

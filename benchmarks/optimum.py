@@ -21,10 +21,10 @@ from measuring import add_data_option, heading, row
 from textbook import Answer, cp_sat, first_fit_decreasing, highs, z3_alone
 
 from rufpp.checking import check
+from rufpp.core.instance import Instance
 from rufpp.formats import load
-from rufpp.generating import generate
-from rufpp.instance import Instance
 from rufpp.optimising import optimum
+from rufpp.solving.generating import generate
 
 Contender = Callable[[Instance, float], Answer]
 Named = Iterator[tuple[str, Instance]]

@@ -7,7 +7,7 @@ from statistics import mean
 
 from measuring import Measured, heading, measure, row
 
-from rufpp.generating import generate
+from rufpp.solving.generating import generate
 from rufpp_contracts.enforce import Level
 from rufpp_proofs.generators import FAMILIES
 

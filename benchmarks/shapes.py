@@ -6,8 +6,8 @@ from functools import partial
 
 from measuring import heading, measure, row
 
-from rufpp.generating import generate
-from rufpp.instance import Instance
+from rufpp.core.instance import Instance
+from rufpp.solving.generating import generate
 
 ALGORITHMS = ["offline", "online", "first-fit"]
 

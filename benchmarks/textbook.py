@@ -14,7 +14,7 @@ from typing import NamedTuple
 import highspy
 from ortools.sat.python import cp_model
 
-from rufpp.instance import Instance
+from rufpp.core.instance import Instance
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.exact import exact_search
 from rufpp.optimising.interval import Interval, OutOfTime

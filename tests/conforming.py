@@ -11,7 +11,7 @@ from jsonschema import Draft202012Validator
 
 from rufpp.cli import run
 
-PROGRAMS = Path(__file__).parent / "toolkit" / "programs"
+PROGRAMS = Path(__file__).parent / "toolkit" / "conformance" / "programs"
 
 
 @cache

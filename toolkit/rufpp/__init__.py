@@ -7,49 +7,53 @@ loaded before it is needed.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rufpp import _aliases
+
 if TYPE_CHECKING:
     from rufpp.checking import Verdict as Verdict
     from rufpp.checking import check as check
     from rufpp.conformance import assert_conforms as assert_conforms
-    from rufpp.errors import InputError as InputError
+    from rufpp.core.errors import InputError as InputError
+    from rufpp.core.instance import Flow as Flow
+    from rufpp.core.instance import Instance as Instance
+    from rufpp.core.schedule import Schedule as Schedule
     from rufpp.formats import load as load
-    from rufpp.generating import generate as generate
-    from rufpp.instance import Flow as Flow
-    from rufpp.instance import Instance as Instance
-    from rufpp.online import OnlineScheduler as OnlineScheduler
     from rufpp.optimising import optimum as optimum
-    from rufpp.pictures import draw as draw
-    from rufpp.rectangles import colour_rectangles as colour_rectangles
-    from rufpp.schedule import Schedule as Schedule
     from rufpp.solving import solve as solve
+    from rufpp.solving.generating import generate as generate
+    from rufpp.solving.online import OnlineScheduler as OnlineScheduler
+    from rufpp.solving.rectangles import colour_rectangles as colour_rectangles
+    from rufpp.teaching.drawing import draw as draw
     from rufpp.verifying.conjectures import examine as examine
     from rufpp_contracts.enforce import ContractViolation as ContractViolation
 
 _HOMES = {
     "ContractViolation": "rufpp_contracts.enforce",
-    "Flow": "rufpp.instance",
-    "InputError": "rufpp.errors",
-    "Instance": "rufpp.instance",
-    "OnlineScheduler": "rufpp.online",
-    "Schedule": "rufpp.schedule",
+    "Flow": "rufpp.core.instance",
+    "InputError": "rufpp.core.errors",
+    "Instance": "rufpp.core.instance",
+    "OnlineScheduler": "rufpp.solving.online",
+    "Schedule": "rufpp.core.schedule",
     "Verdict": "rufpp.checking",
     "assert_conforms": "rufpp.conformance",
     "check": "rufpp.checking",
-    "colour_rectangles": "rufpp.rectangles",
-    "draw": "rufpp.pictures",
+    "colour_rectangles": "rufpp.solving.rectangles",
+    "draw": "rufpp.teaching.drawing",
     "examine": "rufpp.verifying.conjectures",
-    "generate": "rufpp.generating",
+    "generate": "rufpp.solving.generating",
     "load": "rufpp.formats",
     "optimum": "rufpp.optimising",
     "solve": "rufpp.solving",
 }
 __all__ = list(_HOMES)
 
+_aliases.install()
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
-            raise AttributeError(f"module 'rufpp' has no attribute {name!r}")
+            return _aliases.moved(__name__, name)
         return getattr(import_module(_HOMES[name]), name)
 
     def __dir__() -> list[str]:

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from rufpp.conformance.scope import scaled
-from rufpp.errors import InputError, shown
-from rufpp.instance import Instance
-from rufpp.numbers import NumberLike, exact
-from rufpp.options import require_whole
-from rufpp.schedule import Schedule
+from rufpp.conformance.cases.scope import scaled
+from rufpp.core.arguments import require_whole
+from rufpp.core.errors import InputError, shown
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import NumberLike, exact
+from rufpp.core.schedule import Schedule
 from rufpp_proofs import strategies as aimed
 from rufpp_proofs.cases import Case
 

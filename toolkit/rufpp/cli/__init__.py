@@ -7,7 +7,7 @@ from importlib import import_module
 import click
 
 from rufpp.cli.output import Exit, complain, discard
-from rufpp.errors import InputError
+from rufpp.core.errors import InputError
 
 COMMANDS = {
     "solve": "Schedule an instance with the paper's algorithms.",

@@ -7,7 +7,7 @@ import click
 
 from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
-from rufpp.errors import InputError, printable
+from rufpp.core.errors import InputError, printable
 
 if TYPE_CHECKING:
     from rufpp_proofs.evidence import Depth
@@ -37,9 +37,9 @@ def command(
 
     The book shows whatever the checks found, so the exit status is 0 once it is written.
     """
-    from rufpp.book.directory import require_room, write_book
-    from rufpp.book.saved_ledger import read_ledger
-    from rufpp.book.site import PAGES, book_pages
+    from rufpp.teaching.book.directory import require_room, write_book
+    from rufpp.teaching.book.saved_ledger import read_ledger
+    from rufpp.teaching.book.site import PAGES, book_pages
     from rufpp.verifying import claim_ids, verify
     from rufpp.verifying.wording import headline
     from rufpp.verifying.workers import workers

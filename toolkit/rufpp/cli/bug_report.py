@@ -7,9 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from rufpp.cli.output import complain
-from rufpp.errors import InputError
-from rufpp.files import write_atomically
-from rufpp.instance import Instance
+from rufpp.core.errors import InputError
+from rufpp.core.files import write_atomically
+from rufpp.core.instance import Instance
 
 # Commands note here what they read, because standard input cannot be read a second time.
 instances_read: list[Instance] = []

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import click
 
 from rufpp.checking import Verdict, judge
+from rufpp.checking.schedules import read_schedule
 from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import InputError, counted
-from rufpp.files import STANDARD_STREAM, write_atomically
-from rufpp.formats import collector_paused
-from rufpp.formats.schedules import read_schedule
-from rufpp.instance import Instance
+from rufpp.core.collector import collector_paused
+from rufpp.core.errors import InputError, counted
+from rufpp.core.files import STANDARD_STREAM, write_atomically
+from rufpp.core.instance import Instance
 
 
 @click.command("check")

@@ -14,16 +14,16 @@ import click
 from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.conformance import replay
-from rufpp.conformance.examiner import DEFAULT_TIMEOUT, Examiner
-from rufpp.conformance.process import started
-from rufpp.conformance.ratios import bound_from
+from rufpp.conformance.cases.scope import LARGEST, Scope
+from rufpp.conformance.cases.suite import DEFAULT_CASES, suite
+from rufpp.conformance.programs.process import started
+from rufpp.conformance.protocol.tasks import TASKS, task_named
 from rufpp.conformance.report import Report
 from rufpp.conformance.runner import Run
-from rufpp.conformance.scope import LARGEST, Scope
-from rufpp.conformance.suite import DEFAULT_CASES, suite
-from rufpp.conformance.tasks import TASKS, task_named
-from rufpp.errors import InputError
-from rufpp.files import file_name, make_directory, require_writable, write_atomically
+from rufpp.conformance.trials.examiner import DEFAULT_TIMEOUT, Examiner
+from rufpp.conformance.trials.ratios import bound_from
+from rufpp.core.errors import InputError
+from rufpp.core.files import file_name, make_directory, require_writable, write_atomically
 
 number = partial(click.option, type=int, metavar="N")
 flag = partial(click.option, is_flag=True)

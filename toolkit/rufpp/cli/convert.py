@@ -7,13 +7,13 @@ import click
 from rufpp.cli.output import json_option, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import InputError, counted, shown
-from rufpp.files import STANDARD_STREAM, require_writable, write_or_print
+from rufpp.core.errors import InputError, counted, shown
+from rufpp.core.files import STANDARD_STREAM, require_writable, write_or_print
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import readable
 from rufpp.formats.instance_json import instance_as_json
 from rufpp.formats.spreadsheet import format_by_suffix
 from rufpp.formats.writing import capacities_as_table, flows_as_table, keeps_positions
-from rufpp.instance import Instance
-from rufpp.numbers import readable
 
 
 @click.command("convert")

@@ -8,12 +8,12 @@ from rufpp.cli.explain import algorithm_option, alpha_option
 from rufpp.cli.output import json_option
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import InputError, counted, shown
-from rufpp.files import write_or_print
-from rufpp.instance import Instance
-from rufpp.pictures import draw
+from rufpp.core.errors import InputError, counted, shown
+from rufpp.core.files import write_or_print
+from rufpp.core.instance import Instance
 from rufpp.pictures.canvas import WIDTH
-from rufpp.walkthrough import Walkthrough
+from rufpp.teaching.drawing import draw
+from rufpp.teaching.walkthrough import Walkthrough
 
 OTHER_IMAGES = ".png", ".jpg", ".jpeg", ".pdf"
 

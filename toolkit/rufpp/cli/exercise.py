@@ -2,13 +2,13 @@
 
 import click
 
-from rufpp.book import feedback
-from rufpp.book.inputs import json_file, read_answer
 from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
-from rufpp.errors import InputError
-from rufpp.files import write_atomically
-from rufpp.options import one_of
+from rufpp.core.arguments import one_of
+from rufpp.core.errors import InputError
+from rufpp.core.files import write_atomically
+from rufpp.teaching.book import feedback
+from rufpp.teaching.book.inputs import json_file, read_answer
 from rufpp.verifying.wording import wrapped
 from rufpp_contracts.enforce import title
 from rufpp_proofs.exercises import EXERCISES

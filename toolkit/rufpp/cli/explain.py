@@ -5,11 +5,11 @@ import click
 from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import InputError, counted
-from rufpp.files import STANDARD_STREAM, require_writable, write_or_print
-from rufpp.instance import Instance
+from rufpp.core.errors import InputError, counted
+from rufpp.core.files import STANDARD_STREAM, require_writable, write_or_print
+from rufpp.core.instance import Instance
 from rufpp.solving import ALGORITHMS
-from rufpp.walkthrough import Walkthrough
+from rufpp.teaching.walkthrough import Walkthrough
 
 algorithm_option = click.option(
     "--algorithm",

@@ -6,10 +6,10 @@ from typing import Any
 import click
 
 from rufpp.cli.progress import progress
-from rufpp.errors import InputError
-from rufpp.files import write_or_print
+from rufpp.core.errors import InputError
+from rufpp.core.files import write_or_print
 from rufpp.formats.spreadsheet import format_by_suffix
-from rufpp.generating import generate
+from rufpp.solving.generating import generate
 from rufpp_proofs.generators import FAMILIES, SIZES
 
 

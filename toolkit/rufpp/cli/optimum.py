@@ -9,12 +9,12 @@ from rufpp.cli.output import Exit, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.cli.solve import listing
-from rufpp.errors import counted
-from rufpp.files import require_writable
-from rufpp.formats import write_schedule
-from rufpp.instance import Instance
+from rufpp.core.errors import counted
+from rufpp.core.files import require_writable
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
+from rufpp.formats.writing import write_schedule
 from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
-from rufpp.schedule import Schedule
 
 
 def _deadline(context: click.Context, option: click.Parameter, seconds: float) -> float:

@@ -8,8 +8,8 @@ from typing import TextIO
 
 import click
 
-from rufpp.errors import InputError, printable
-from rufpp.files import STANDARD_STREAM
+from rufpp.core.errors import InputError, printable
+from rufpp.core.files import STANDARD_STREAM
 
 
 class Exit(IntEnum):

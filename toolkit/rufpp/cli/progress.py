@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from rufpp.errors import printable
+from rufpp.core.errors import printable
 
 PATIENCE = 1.0  # seconds before anything is shown
 REFRESH = 0.25

@@ -11,8 +11,9 @@ import click
 from rufpp.cli import bug_report
 from rufpp.cli.output import warn
 from rufpp.cli.progress import progress
-from rufpp.files import file_name
-from rufpp.formats import FORMATS, collector_paused, load
+from rufpp.core.collector import collector_paused
+from rufpp.core.files import file_name
+from rufpp.formats import FORMATS, load
 from rufpp.formats.options import DateOrder, DecimalMark, Ends
 
 Result = TypeVar("Result")

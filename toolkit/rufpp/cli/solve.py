@@ -8,11 +8,11 @@ import click
 from rufpp.cli.output import json_option, print_json
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
-from rufpp.errors import counted, shown
-from rufpp.files import require_writable
-from rufpp.formats import write_schedule
-from rufpp.instance import Instance
-from rufpp.schedule import Schedule
+from rufpp.core.errors import counted, shown
+from rufpp.core.files import require_writable
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
+from rufpp.formats.writing import write_schedule
 from rufpp.solving import ALGORITHMS, solve
 from rufpp_contracts.enforce import LEVELS, Level
 from rufpp_contracts.intervals import grouped

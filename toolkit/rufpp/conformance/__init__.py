@@ -4,15 +4,15 @@ import warnings
 from contextlib import nullcontext
 from typing import Any
 
-from rufpp.conformance.examiner import DEFAULT_TIMEOUT, Examiner
-from rufpp.conformance.functions import Function, Solver
-from rufpp.conformance.ratios import bound_from
+from rufpp.conformance.cases.scope import Scope
+from rufpp.conformance.cases.suite import DEFAULT_CASES, suite
+from rufpp.conformance.programs.functions import Function, Solver
+from rufpp.conformance.protocol.tasks import task_named
 from rufpp.conformance.runner import Run
-from rufpp.conformance.scope import Scope
-from rufpp.conformance.suite import DEFAULT_CASES, suite
-from rufpp.conformance.tasks import task_named
-from rufpp.errors import InputError, shown
-from rufpp.numbers import NumberLike
+from rufpp.conformance.trials.examiner import DEFAULT_TIMEOUT, Examiner
+from rufpp.conformance.trials.ratios import bound_from
+from rufpp.core.errors import InputError, shown
+from rufpp.core.numbers import NumberLike
 
 __all__ = ["assert_conforms"]
 

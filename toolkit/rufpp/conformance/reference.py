@@ -5,12 +5,12 @@ import sys
 from collections.abc import Callable
 from fractions import Fraction
 
-from rufpp.conformance.functions import Solver, Speaker
-from rufpp.conformance.tasks import TASKS, task_named
-from rufpp.errors import shown
-from rufpp.instance import Instance
-from rufpp.online import OnlineScheduler
+from rufpp.conformance.programs.functions import Solver, Speaker
+from rufpp.conformance.protocol.tasks import TASKS, task_named
+from rufpp.core.errors import shown
+from rufpp.core.instance import Instance
 from rufpp.solving import solve
+from rufpp.solving.online import OnlineScheduler
 from rufpp_contracts.covers import Cover
 from rufpp_contracts.flows import Number
 from rufpp_contracts.intervals import Interval

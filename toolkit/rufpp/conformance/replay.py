@@ -6,18 +6,19 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rufpp.checking import check
-from rufpp.conformance.ratios import Bound, bound_from
+from rufpp.conformance.cases.suite import Trial
+from rufpp.conformance.protocol.tasks import Task, task_named
+from rufpp.conformance.protocol.wire import Input
 from rufpp.conformance.report import Report
-from rufpp.conformance.suite import Trial
-from rufpp.conformance.tasks import Task, task_named
-from rufpp.conformance.wire import Input, rectangle_from
-from rufpp.errors import InputError, within
-from rufpp.files import file_name, make_directory, write_atomically
-from rufpp.formats import instance_from_json
+from rufpp.conformance.trials.ratios import Bound, bound_from
+from rufpp.core.errors import InputError, within
+from rufpp.core.files import file_name, make_directory, write_atomically
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import exact
+from rufpp.formats.case_json import rectangle_from
+from rufpp.formats.instance_json import instance_from_json
 from rufpp.formats.json_text import parse_json
 from rufpp.formats.text import read_text
-from rufpp.instance import Instance
-from rufpp.numbers import exact
 from rufpp_contracts.colourings import increasing
 from rufpp_proofs.cases import Case, Drawing
 

@@ -4,13 +4,13 @@ import json
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from rufpp.conformance.investigation import Failure
-from rufpp.conformance.ratios import Bound, Ratios, TooManyRounds
-from rufpp.conformance.suite import Trial
-from rufpp.conformance.tasks import Task, items_of
-from rufpp.conformance.wire import Input, Message
-from rufpp.errors import counted, printable
-from rufpp.numbers import readable, to_json
+from rufpp.conformance.cases.suite import Trial
+from rufpp.conformance.protocol.tasks import Task, items_of
+from rufpp.conformance.protocol.wire import Input, Message
+from rufpp.conformance.trials.investigation import Failure
+from rufpp.conformance.trials.ratios import Bound, Ratios, TooManyRounds
+from rufpp.core.errors import counted, printable
+from rufpp.core.numbers import readable, to_json
 
 FEW = 8  # flows, which no solver should need long for
 SHOWN_INPUT = 1000  # characters

@@ -4,14 +4,14 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 
-from rufpp.conformance.examiner import Examiner, root_cause
-from rufpp.conformance.faults import BREAKDOWNS, Fault
-from rufpp.conformance.investigation import Failure, Investigation
+from rufpp.conformance.cases.suite import Trial
+from rufpp.conformance.protocol.faults import BREAKDOWNS, Fault
+from rufpp.conformance.protocol.wire import Program
 from rufpp.conformance.report import Group, Report
-from rufpp.conformance.shrink import Script
-from rufpp.conformance.suite import Trial
-from rufpp.conformance.wire import Program
-from rufpp.errors import InputError, counted
+from rufpp.conformance.trials.examiner import Examiner, root_cause
+from rufpp.conformance.trials.investigation import Failure, Investigation
+from rufpp.conformance.trials.shrink import Script
+from rufpp.core.errors import InputError, counted
 
 
 class Run:

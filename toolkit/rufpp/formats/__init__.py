@@ -1,25 +1,21 @@
-"""Reading instances in every format, recognised by content; and writing schedules."""
+"""Files in and out. `load` reads an instance in any format, which it recognises by content."""
 
-import gc
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, get_args
 
-from rufpp.errors import InputError, quoted, shown, within
-from rufpp.files import STANDARD_STREAM, FilePath, file_name
+from rufpp.core.arguments import one_of
+from rufpp.core.collector import collector_paused
+from rufpp.core.errors import InputError, quoted, shown, within
+from rufpp.core.files import STANDARD_STREAM, FilePath, file_name
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import NumberLike, exact
 from rufpp.formats import benchmarks
 from rufpp.formats.flow_table import CAPACITY_TITLES, FLOW_TITLES, read_flow_table
-from rufpp.formats.instance_json import instance_from_json, read_json
+from rufpp.formats.instance_json import read_json
 from rufpp.formats.json_text import looks_like_json
 from rufpp.formats.options import DateOrder, DecimalMark, Ends, Options
 from rufpp.formats.table import NoHeader
 from rufpp.formats.text import read_text
-from rufpp.formats.writing import write_schedule
-from rufpp.instance import Instance
-from rufpp.numbers import NumberLike, exact
-from rufpp.options import one_of
-
-__all__ = ["FORMATS", "collector_paused", "instance_from_json", "load", "write_schedule"]
 
 
 class Format(NamedTuple):
@@ -116,15 +112,3 @@ def _require_usable(path: FilePath, format: str | None, options: Options) -> Non
                 raise InputError(f"{shown(options.capacity)} is negative")
     if path == options.capacities == STANDARD_STREAM:
         raise InputError("only one file can be standard input")
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles; searching them for some doubles its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -6,13 +6,13 @@ from itertools import islice
 from operator import le
 from typing import NamedTuple
 
-from rufpp import limits
-from rufpp.errors import InputError, counted, listed, quoted, shown, within
+from rufpp.core import limits
+from rufpp.core.errors import InputError, counted, listed, quoted, shown, within
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import exact, readable, whole
 from rufpp.formats.options import Options
 from rufpp.formats.text import lines
 from rufpp.formats.timeline import Axis, Span, finest_step, from_rows, on_timeline
-from rufpp.instance import Instance
-from rufpp.numbers import exact, readable, whole
 from rufpp_contracts.flows import Number
 
 COLUMNS = {

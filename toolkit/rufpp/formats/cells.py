@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
-from rufpp.errors import InputError, quoted
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.numbers import exact
 from rufpp.formats.options import Options
 from rufpp.formats.table import Table
-from rufpp.numbers import exact
 from rufpp_contracts.flows import Number
 
 Value = TypeVar("Value")

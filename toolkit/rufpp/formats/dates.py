@@ -8,9 +8,9 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from rufpp.errors import InputError
+from rufpp.core.errors import InputError
+from rufpp.core.numbers import exact, readable
 from rufpp.formats.cells import Conventions
-from rufpp.numbers import exact, readable
 from rufpp_contracts.flows import Number
 
 DAY = 24 * 60 * 60

@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
-from rufpp.errors import InputError, quoted, within
-from rufpp.files import file_name
+from rufpp.core.errors import InputError, quoted, within
+from rufpp.core.files import file_name
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import exact
 from rufpp.formats.cells import read_cells, read_numbers
 from rufpp.formats.dates import (
     DAY,
@@ -21,8 +23,6 @@ from rufpp.formats.spreadsheet import text_in
 from rufpp.formats.table import Roles, Table, plain, read_table
 from rufpp.formats.text import read_text
 from rufpp.formats.timeline import Axis, Span, finest_step, on_timeline
-from rufpp.instance import Instance
-from rufpp.numbers import exact
 from rufpp_contracts.flows import Number
 
 

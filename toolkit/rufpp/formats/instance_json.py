@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from rufpp import limits
-from rufpp.errors import InputError, listed, quoted, shown, within
+from rufpp.core import limits
+from rufpp.core.errors import InputError, listed, quoted, shown, within
+from rufpp.core.instance import FlowLike, Instance
+from rufpp.core.numbers import exact
 from rufpp.formats.json_text import parse_json, require_format, unknown_keys
 from rufpp.formats.options import Options
-from rufpp.instance import FlowLike, Instance
-from rufpp.numbers import exact
 
 FLOW_KEYS = "source", "sink", "size"
 OPTIONAL_KEYS = "format", "positions", "$schema", "failure"  # the last is in what `conform` saves

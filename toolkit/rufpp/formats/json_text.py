@@ -10,9 +10,9 @@ from functools import lru_cache, partial
 from itertools import accumulate, chain
 from typing import Any
 
-from rufpp import limits
-from rufpp.errors import InputError, listed, quoted, shown
-from rufpp.files import CHUNK_BYTES
+from rufpp.core import limits
+from rufpp.core.errors import InputError, listed, quoted, shown
+from rufpp.core.files import CHUNK_BYTES
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},:"'))
 # JSON under a comment or a code fence is recognised too, so that its refusal names the cause.

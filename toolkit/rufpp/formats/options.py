@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from rufpp.files import FilePath
-from rufpp.numbers import NumberLike
+from rufpp.core.files import FilePath
+from rufpp.core.numbers import NumberLike
 
 Ends = Literal["exclusive", "inclusive"]
 DecimalMark = Literal["point", "comma"]

@@ -4,9 +4,9 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 
-from rufpp.files import FilePath
-from rufpp.numbers import readable
-from rufpp.positions import Position
+from rufpp.core.files import FilePath
+from rufpp.core.numbers import readable
+from rufpp.core.positions import Position
 
 SEPARATORS = {"csv": ",", "tsv": "\t"}
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from rufpp import limits
-from rufpp.errors import InputError, listed, quoted
+from rufpp.core import limits
+from rufpp.core.errors import InputError, listed, quoted
 from rufpp.formats.text import lines
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ import io
 import re
 from collections.abc import Iterator
 
-from rufpp import limits
-from rufpp.errors import InputError, quoted
-from rufpp.files import FilePath, file_name, read_bytes
+from rufpp.core import limits
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.files import FilePath, file_name, read_bytes
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark begins it

@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from rufpp.errors import InputError, shown
-from rufpp.instance import BadFlow, FlowLike, Instance
-from rufpp.numbers import common_denominator, exact
-from rufpp.positions import Position, position_name, reversed_ends
+from rufpp.core.errors import InputError, shown
+from rufpp.core.instance import BadFlow, FlowLike, Instance
+from rufpp.core.numbers import common_denominator, exact
+from rufpp.core.positions import Position, position_name, reversed_ends
 from rufpp_contracts.flows import Number
 
 

@@ -4,11 +4,11 @@ import json
 from collections.abc import Sequence
 from itertools import groupby
 
-from rufpp.files import FilePath, write_or_print
+from rufpp.core.files import FilePath, write_or_print
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
 from rufpp.formats.dates import are_increasing_dates
 from rufpp.formats.spreadsheet import format_by_suffix, table_text, text_cell, value_cell
-from rufpp.instance import Instance
-from rufpp.schedule import Schedule
 
 
 def keeps_positions(instance: Instance) -> bool:

@@ -1,8 +1,8 @@
 """The fewest rounds, and the proof that there can be no fewer."""
 
-from rufpp.instance import Instance, require_instance
+from rufpp.core.instance import Instance, require_instance
+from rufpp.core.schedule import Schedule
 from rufpp.optimising.search import DEFAULT_TIME_LIMIT, Search
-from rufpp.schedule import Schedule
 
 __all__ = ["optimum"]
 

@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 
 from rufpp.optimising.interval import Interval
-from rufpp.optimising.weights import Weighting
+from rufpp.optimising.weighting import Weighting
 from rufpp_contracts.certificates import MOST_STEPS, Piece
 
 FINEST_SCALE = 5040  # the weight of a full bin; it has many divisors, so most duals round exactly

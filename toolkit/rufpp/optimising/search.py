@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import accumulate, chain
 
-from rufpp.certificates import certificate_json, in_words
-from rufpp.errors import InputError, counted, shown
-from rufpp.instance import Instance
+from rufpp.checking.certificates import certificate_json, in_words
+from rufpp.core.errors import InputError, counted, shown
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
 from rufpp.optimising.conflicts import conflicting_flows
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.greedy import first_fits, sweep
 from rufpp.optimising.interval import Interval, Method, OutOfTime, in_turn
 from rufpp.optimising.weights import by_counting, by_linear_programme
-from rufpp.schedule import Schedule
 from rufpp_contracts.certificates import Congested
 from rufpp_contracts.enforce import ContractViolation, Finding, Witness
 from rufpp_contracts.flows import Number, congestion

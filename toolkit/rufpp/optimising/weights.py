@@ -3,36 +3,21 @@
 from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.interval import Interval, Method
+from rufpp.optimising.weighting import Weighting
 from rufpp_contracts.certificates import (
     MOST_STEPS,
     Piece,
     Weighted,
-    divided_up,
     outweighs,
     sides,
-    without_spares,
 )
 from rufpp_contracts.flows import Number
 
 COUNTING_LIMITS = range(1, 10)
 COARSE_LIMITS = [*range(1, 25), 60, 420]
-
-
-class Weighting(NamedTuple):
-    """A whole weight for each piece, such that pieces that fit together weigh at most the limit."""
-
-    weights: dict[Piece, int]
-    limit: int
-
-    def bound(self, copies: Counter[Piece]) -> int:
-        return divided_up(sum(n * self.weights[piece] for piece, n in copies.items()), self.limit)
-
-    def items(self, copies: Counter[Piece]) -> list[tuple[Piece, int]]:
-        return without_spares({(piece, self.weights[piece]): n for piece, n in copies.items()})
 
 
 def by_counting(known: Interval, edges: Edges) -> Method:

@@ -9,7 +9,7 @@ from zlib import crc32
 
 import svg
 
-from rufpp.errors import printable
+from rufpp.core.errors import printable
 from rufpp.pictures.labels import clipped, text_width, wrapped
 from rufpp.pictures.scales import Axis, sample
 from rufpp.pictures.styles import FAINT, INK, MUTED, PAPER, Style

@@ -3,7 +3,7 @@
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from unicodedata import east_asian_width
 
-from rufpp.errors import printable
+from rufpp.core.errors import printable
 from rufpp_contracts.flows import Number
 
 LONGEST = 8  # characters of a number that is written out in full

@@ -6,14 +6,14 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, groupby, islice, pairwise
 
-from rufpp.errors import counted, shown
+from rufpp.core.errors import counted, shown
+from rufpp.core.schedule import Schedule
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.labels import brief
 from rufpp.pictures.plot import Band, Grid, Plot
 from rufpp.pictures.scales import COLUMNS, Axis, columns, linear, skyline, spread_widely
 from rufpp.pictures.scene import Scene
 from rufpp.pictures.styles import ALARM, PLAIN, Style, series
-from rufpp.schedule import Schedule
 from rufpp_contracts.checker import overloads
 from rufpp_contracts.flows import Flow, Number, Round, loads
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 
-from rufpp.errors import counted, shown
-from rufpp.instance import Instance
+from rufpp.core.errors import counted, shown
+from rufpp.core.instance import Instance
 from rufpp.pictures.canvas import Picture
 from rufpp.pictures.geometry import plot_of_boxes
 from rufpp.pictures.labels import brief

@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from rufpp.errors import InputError, shown
-from rufpp.files import make_directory, write_atomically
+from rufpp.core.errors import InputError, shown
+from rufpp.core.files import make_directory, write_atomically
 from rufpp.verifying.document import ledger_json
 from rufpp_proofs import ledger
 from rufpp_proofs.claims import CLAIMS

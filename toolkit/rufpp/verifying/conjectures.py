@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from rufpp.errors import InputError
-from rufpp.instance import Instance
-from rufpp.numbers import NumberLike, exact
+from rufpp.core.errors import InputError
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import NumberLike, exact
 from rufpp.verifying.document import evidence_json
 from rufpp.verifying.wording import evidence_text
 from rufpp_contracts.flows import Flow, Number, Path

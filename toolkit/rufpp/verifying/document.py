@@ -5,8 +5,8 @@ from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-from rufpp.conformance.wire import FLOW_MEMBERS, case_json, drawing_json, members
-from rufpp.numbers import to_json
+from rufpp.core.numbers import to_json
+from rufpp.formats.case_json import FLOW_MEMBERS, case_json, drawing_json, members
 from rufpp_contracts.flows import Flow
 from rufpp_contracts.intervals import Interval
 from rufpp_proofs.cases import Case, Drawing

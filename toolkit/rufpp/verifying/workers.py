@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 
-from rufpp.errors import InputError, shown
+from rufpp.core.errors import InputError, shown
 
 CONNECT_SECONDS = 10
 

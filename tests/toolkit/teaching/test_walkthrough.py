@@ -1,0 +1,228 @@
+import json
+from fractions import Fraction
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from threading import Thread
+from xml.etree import ElementTree
+
+import pytest
+
+import rufpp
+from browser import LAPTOP, PHONE
+from browser import browser as browser  # the fixture
+from rufpp.teaching.walkthrough import Walkthrough, mids
+
+VALLEY = Path(__file__).parents[3] / "examples" / "valley.json"
+HOSTILE = "</script><img src=x onerror=alert(1)>$x$"
+AWKWARD = {
+    "no edges": rufpp.Instance([]),
+    "no flows": rufpp.Instance([0, 3]),
+    "idle flows": rufpp.Instance([0, 3], [(0, 2, 0), (1, 1, 5)]),
+    "a closed edge": rufpp.Instance([4, 0, 4], [(0, 1, 4), (0, 3, 0), (2, 3, 2), (2, 3, 1)]),
+    "fractions": rufpp.Instance(["7/3", "0.1"], [(0, 1, "7/9"), (0, 2, "1/70"), (1, 2, "0.1")]),
+    "vast": rufpp.Instance([1, 10**30], [(0, 2, 1), (1, 2, 10**30 // 3), (1, 2, 1)]),
+}
+
+
+def steps_of(instance, *options):
+    return {step.name: step for step in Walkthrough(instance, *options).steps()}
+
+
+def test_by_default_every_stage_is_visited():
+    steps = steps_of(rufpp.load(VALLEY))
+    assert {name.split("-")[0] for name in steps} >= {
+        *("profile", "rcover", "flowdec", "coloptimize", "offline", "online", "reduction"),
+        *("lines", "level", "residues", "intervals", "rounds"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "sizes", "stages"),
+    [
+        ("offline", "mixed", ["Small, offline", "Large flows"]),
+        ("online", "mixed", ["Small, online", "Large flows"]),
+        ("alpha-small", "mid", ["Mid flows"]),
+        ("alpha-large", "mixed", ["Large flows"]),
+        ("first-fit", "mixed", []),
+    ],
+)
+def test_an_algorithm_shows_its_own_stages(algorithm, sizes, stages):
+    walk = Walkthrough(rufpp.generate("valley", sizes=sizes), algorithm)
+    told = [chapter for chapter in walk.chapters() if [*chapter.steps]][1:-1]
+    assert [chapter.title for chapter in told] == stages
+    assert all(f"{algorithm} algorithm, which makes the final" in each.role for each in told)
+
+
+def test_the_page_says_whose_rounds_are_final():
+    walk = Walkthrough(rufpp.load(VALLEY))
+    assert walk.schedule.rounds < walk.schedule.details["achieved"]["offline"]
+    roles = [chapter.role for chapter in walk.chapters()][1:-1]
+    assert all("The final rounds are by first-fit" in role for role in roles)
+    assert walk.step("result").text.startswith("The final rounds are those of first-fit")
+
+
+@pytest.mark.parametrize("algorithm", ["offline", "online", "alpha-large"])
+@pytest.mark.parametrize("positions", [None, range(0, 110, 10)])
+def test_the_colours_drawn_are_the_rounds_of_solve(algorithm, positions):
+    whole = rufpp.generate("random", sizes="large", seed=1)
+    instance = rufpp.Instance(
+        [Fraction(capacity, 7) for capacity in whole.capacities],
+        [(source, sink, Fraction(size, 7)) for source, sink, size, _ in whole.flows],
+        positions=positions,
+    )
+    plot, _ = steps_of(instance, algorithm)["colours"].picture.panels
+    colours = tuple(int(box.label.split(":")[0]) for box in plot.boxes)
+    assert colours == rufpp.solve(instance, algorithm).assignment
+
+
+def test_the_instances_numbers_are_put_in():
+    steps = steps_of(rufpp.Instance([40, 70], [(0, 2, 11)] * 3 + [(1, 2, 18), (1, 2, 7)]))
+
+    def numbers(name):
+        return [check.numbers.strip("$") for check in steps[name].checks]
+
+    assert numbers("flowdec-0-4") == ["0 ≤ 1 − 1 = 0", "4 ≤ 2⌊16·0.825⌋ = 26"]
+    assert numbers("unmerged") == ["4 ≥ (1 + 0.5)/(1 − 0.5) = 3"]
+    assert numbers("offline-small-1") == ["0 ≤ 70/16 = 4.375"]
+    assert numbers("online-small-1") == ["7 > 1·(5/32)·40 = 6.25", "7 ≤ 2·(5/32)·40 = 12.5"]
+    assert numbers("clique") == ["3 ≤ 2·4·1 = 8"]
+
+
+GENERATED = {
+    f"{family} {sizes}": rufpp.generate(family, flows=25, sizes=sizes, seed=seed)
+    for seed, family in enumerate(["uniform", "valley", "geometric", "random", "border"])
+    for sizes in ("mixed", "border")
+}
+
+
+@pytest.mark.parametrize("name", AWKWARD | GENERATED)
+def test_every_inequality_holds_and_every_picture_is_well_formed(name):
+    steps = [*Walkthrough((AWKWARD | GENERATED)[name]).steps()]
+    assert len({step.name for step in steps}) == len(steps)
+    for step in steps:
+        assert step.checks or len(steps) == 1
+        assert all(check.holds for check in step.checks), step.name
+        assert ElementTree.fromstring(step.picture.svg(300)).get("aria-label") == step.picture.title
+
+
+def test_a_false_inequality_is_shown_to_fail(monkeypatch):
+    assert "✗ fails" not in Walkthrough(rufpp.load(VALLEY)).page()
+    monkeypatch.setattr(mids, "FLOW_DEC", mids.FLOW_DEC._replace(factor=Fraction(1)))
+    assert "✗ fails" in Walkthrough(rufpp.load(VALLEY)).page()
+
+
+def test_a_large_instance_gets_a_summary():
+    page = Walkthrough(rufpp.generate("random", flows=1200, edges=400, span=100)).page()
+    assert "rounds at a glance" in page and "in all, up to" in page
+    assert page.count("<section") < 90 and len(page) < 6_000_000
+
+
+@pytest.fixture
+def page(cli, tmp_path):
+    assert cli("explain", VALLEY, "-o", tmp_path / "page.html").status == 0
+    return tmp_path / "page.html"
+
+
+def showing(browser):
+    visible = "[...document.querySelectorAll('section')].filter(s => s.offsetHeight)"
+    (name,) = browser.evaluate(f"{visible}.map(s => s.dataset.step)")
+    return name
+
+
+def press(browser, key):
+    from selenium.webdriver import ActionChains, Keys
+
+    ActionChains(browser.driver).send_keys(getattr(Keys, key)).perform()
+    return showing(browser)
+
+
+def click(browser, selector):
+    browser.driver.find_element("css selector", selector).click()
+    return showing(browser)
+
+
+def test_stepping_by_keys_buttons_and_links(browser, page):
+    browser.open(page)
+    assert showing(browser) == press(browser, "LEFT") == "profile"
+    assert click(browser, "#next") == "congestion"
+    assert press(browser, "RIGHT") == "classes"
+    assert click(browser, "#back") == "congestion"
+    assert click(browser, "#back") == "profile"
+    assert press(browser, "END") == press(browser, "RIGHT") == "rounds-0"
+    assert press(browser, "LEFT") == "result"
+    assert press(browser, "HOME") == "profile"
+    assert click(browser, "a[href='#reduction']") == "reduction"
+    assert click(browser, "optgroup:nth-child(2) option:nth-child(2)") == "rcover-1"
+    browser.driver.refresh()
+    assert showing(browser) == "rcover-1"
+    assert browser.errors() == browser.requests() == []
+
+
+# For each step: the least size of its picture's text on the screen, and whatever sticks out.
+MEASURE = """[...document.querySelectorAll('section')].map((step, index) => {
+  go(index);
+  const svg = [...step.querySelectorAll('svg')].find(each => each.clientWidth);
+  const frame = svg.getBoundingClientRect(), texts = [...svg.querySelectorAll('text')];
+  const cut = texts.filter(text => {
+    const box = text.getBoundingClientRect();
+    return box.left < frame.left || box.right > frame.right || box.bottom > frame.bottom;
+  }).map(text => text.textContent);
+  if (document.documentElement.scrollWidth > innerWidth) cut.push('the page');
+  const least = Math.min(...texts.map(text => text.getAttribute('font-size')));
+  return [least * frame.width / svg.viewBox.baseVal.width, cut];
+})"""
+
+
+@pytest.mark.parametrize("size", [LAPTOP, PHONE])
+@pytest.mark.parametrize("name", ["vast", "valley mixed"])
+def test_every_step_is_legible(browser, tmp_path, name, size):
+    page = tmp_path / "page.html"
+    page.write_text(Walkthrough((AWKWARD | GENERATED)[name]).page(), encoding="utf-8")
+    browser.open(page, size)
+    for least, cut in browser.evaluate(MEASURE):
+        assert least >= 11 and cut == []
+    assert browser.errors() == browser.requests() == []
+
+
+def test_names_stay_text(browser, tmp_path):
+    instance = rufpp.Instance([8], [(0, 1, size, HOSTILE) for size in (1, 3, 5)])
+    page = tmp_path / "page.html"
+    page.write_text(Walkthrough(instance).page(), encoding="utf-8")
+    browser.open(page, PHONE)
+    assert f"“{HOSTILE}” is small" in browser.evaluate("document.body.innerText")
+    assert browser.evaluate("[document.images.length, document.scripts.length]") == [0, 1]
+    assert not browser.scrolls_sideways()
+    assert browser.errors() == browser.requests() == []
+
+
+def test_a_picture_is_saved_from_the_page(browser, page, tmp_path):
+    from selenium.webdriver.support.wait import WebDriverWait
+
+    browser.open(page, fragment="#clique")
+    downloads = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    browser.driver.execute_cdp_cmd("Browser.setDownloadBehavior", downloads)
+    click(browser, "[data-step=clique] button")
+    saved = tmp_path / "clique.svg"
+    WebDriverWait(browser.driver, 20, 0.05).until(lambda _: saved.exists() and saved.stat().st_size)
+    drawn = rufpp.draw(rufpp.load(VALLEY), "clique")
+    assert ElementTree.canonicalize(from_file=saved) == ElementTree.canonicalize(drawn)
+
+
+def test_the_browser_notices_errors_and_requests(browser, tmp_path):
+    with ThreadingHTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as server:
+        Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/"
+        page = tmp_path / "page.html"
+        page.write_text(f"<img src='{address}'><script>nonesuch()</script>")
+        browser.open(page)
+        server.shutdown()
+    assert any("nonesuch" in error for error in browser.errors())
+    assert browser.requests() == [address]
+
+
+def test_the_commands_as_json(cli, tmp_path):
+    page = tmp_path / "page.html"
+    ran = cli("explain", VALLEY, "--algorithm", "first-fit", "-o", page, "--json")
+    assert json.loads(ran.out) == {"files": [str(page)], "rounds": 3} and page.exists()
+    steps = json.loads(cli("draw", VALLEY, "--list", "--json").out)["steps"]
+    assert [step["name"] for step in steps] == list(steps_of(rufpp.load(VALLEY)))

@@ -1,0 +1,1 @@
+"""How a process or a Python function is started, spoken to and stopped."""

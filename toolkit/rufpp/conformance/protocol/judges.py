@@ -1,0 +1,129 @@
+"""Whether an answer is right. Each judge asks the predicates in the reference's own contracts."""
+
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from itertools import count
+
+from rufpp.checking import check
+from rufpp.conformance.protocol.faults import Fault, demand
+from rufpp.conformance.protocol.wire import array, label, malformed, member, whole
+from rufpp.core.errors import InputError
+from rufpp.core.instance import Instance
+from rufpp_contracts import bounds, covers, intervals, schedules
+from rufpp_contracts.colourings import colours_disjoint
+from rufpp_contracts.covers import Cover
+from rufpp_contracts.flows import Flow, is_small
+from rufpp_contracts.rectangles import sparsity
+from rufpp_proofs.cases import Case, Drawing
+from rufpp_reference.structures.palette import Palette
+
+Replies = Sequence[object]  # one for the whole input, or one for each of its items
+
+# 1/3, 3/5, 7/9 and 15/17 are the largest α that τ = 1, 2, 3 and 4 allow.
+ALPHAS = [Fraction(*each) for each in [(1, 3), (1, 2), (3, 5), (3, 4), (7, 9), (15, 17), (15, 16)]]
+
+
+def alpha_of(case: Case) -> Fraction:
+    """The α sent to ProcMids: the least that fits, which leaves the program the least slack."""
+    path = case.path
+    sizes = [(flow.size, path.bottleneck(flow)) for flow in case.numbered]
+    return next(alpha for alpha in ALPHAS if all(is_small(*each, alpha) for each in sizes))
+
+
+def _rounds(case: Case, labels: Sequence[object], claim: str | None = None) -> int:
+    instance = Instance(*case)
+    try:
+        verdict = check(instance, [label(each) for each in labels])
+    except InputError as error:
+        raise Fault("malformed-reply", str(error)) from None
+    for violation in verdict.violations:
+        raise Fault(violation["code"], violation["message"], claim)
+    return verdict.rounds
+
+
+def _assignment(replies: Replies) -> list[object]:
+    return array(member(replies[0], "assignment"), "rounds")
+
+
+def offline(case: Case, replies: Replies) -> int:
+    return _rounds(case, _assignment(replies))
+
+
+def online(case: Case, replies: Replies) -> int:
+    return _rounds(case, [member(reply, "round") for reply in replies])
+
+
+def _cover(value: object, flows: Sequence[Flow]) -> Cover:
+    if len(colours := array(value, "two colours")) != 2:
+        raise malformed("an array of two colours", value)
+    what, places = f"a flow's place, from 0 to {len(flows) - 1}", range(len(flows))
+    return Cover(*([flows[whole(i, what, places)] for i in array(c, "flows")] for c in colours))
+
+
+def rcover(case: Case, replies: Replies) -> None:
+    flows = case.numbered
+    cover = _cover(member(replies[0], "cover"), flows)
+    demand(covers.drawn_from(flows, cover), "repeated-flow", "lemma-8")
+    demand(covers.p1(cover), "p1", "lemma-8")
+    demand(covers.p2_as_printed(flows, cover), "p2", "lemma-8")
+    demand(covers.p2(flows, cover), "p2", "lemma-8")
+
+
+def flow_dec(case: Case, replies: Replies) -> int:
+    path, flows = case.path, case.numbered
+    given = [_cover(each, flows) for each in array(member(replies[0], "covers"), "covers")]
+    found = [cover for cover in given if cover.flows]
+    rounds = covers.rounds_of(found)
+    demand(schedules.partitions(flows, rounds), "not-a-partition", "lemma-9")
+    demand(schedules.feasible(path, rounds), "overload", "lemma-9")
+    demand(covers.makes_progress(flows, found), "no-progress", "lemma-9")
+    demand(bounds.within(bounds.FLOW_DEC, path, flows, 2 * len(found)), "over-bound", "lemma-9")
+    return len(rounds)
+
+
+def proc_mids(case: Case, replies: Replies) -> int:
+    rounds = _rounds(case, _assignment(replies), "lemma-10")
+    # The paper's τ, log(1/(1 − α)) + 2 rounded up. The reference's is smaller, but both are right.
+    alpha = alpha_of(case)
+    tau = next(tau for tau in count(2) if 2**tau * (1 - alpha) >= 4)
+    within = bounds.within(bounds.mids_bound(tau), case.path, case.numbered, rounds)
+    demand(within, "over-bound", "lemma-10")
+    return rounds
+
+
+def colour_in(reply: object, name: str = "colour") -> Hashable:
+    return label(member(reply, name))
+
+
+def _colours(replies: Replies, claim: str) -> list[int]:
+    """The colours, numbered in order of first use."""
+    labels, palette = [colour_in(reply) for reply in replies], Palette()
+    if None in labels:
+        raise Fault("missing-colour", f"item {labels.index(None)} has no colour", claim)
+    return [palette[each] for each in labels]
+
+
+def kierstead_trotter(drawing: Drawing, replies: Replies) -> None:
+    spans = [rectangle.across for rectangle in drawing.rectangles]
+    colours = _colours(replies, "lemma-19")
+    demand(intervals.properly_coloured(spans, colours), "overlap", "lemma-19")
+    if all(isinstance(reply, dict) and "level" in reply for reply in replies):
+        what, any_level = "a whole number as the level", range(-(2**53), 2**53)
+        levels = [whole(member(reply, "level"), what, any_level) for reply in replies]
+        demand(intervals.levels_within_clique(spans, levels), "bad-level", "lemma-19")
+        demand(intervals.levels_are_thin(spans, levels), "bad-level", "lemma-19")
+    demand(bounds.within_3_omega_minus_2(spans, colours), "over-bound", "lemma-19")
+
+
+def col2sp(drawing: Drawing, replies: Replies) -> None:
+    rectangles, colours = drawing.rectangles, _colours(replies, "lemma-19")
+    demand(colours_disjoint(rectangles, colours), "overlap", "lemma-19")
+    within = bounds.within_clique_bound(bounds.col2sp_bound, rectangles, len(set(colours)))
+    demand(within, "over-bound", "lemma-19")
+
+
+def rect_col(drawing: Drawing, replies: Replies) -> None:
+    rectangles, colours = drawing.rectangles, _colours(replies, "lemma-21")
+    demand(colours_disjoint(rectangles, colours), "overlap", "lemma-21")
+    within = bounds.within_rect_col_bound(rectangles, sparsity(*drawing), len(set(colours)))
+    demand(within, "over-bound", "lemma-21")

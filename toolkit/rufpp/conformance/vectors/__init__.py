@@ -1,0 +1,73 @@
+"""A fixed suite as plain JSON, for testing solvers and checkers without Python."""
+
+import json
+from collections.abc import Iterator
+from importlib.resources import files
+from typing import Any
+
+from rufpp.checking import check
+from rufpp.conformance.cases.scope import magnitudes
+from rufpp.conformance.vectors.catalogue import ANSWERS, Answer, Problem, problems
+from rufpp.core.instance import Instance
+from rufpp.optimising import optimum
+from rufpp_proofs.cases import Case
+
+FORMAT = "rufpp-vectors/1"
+
+
+def vector_files() -> dict[str, str]:
+    """The content of each file, by name. It is the same on every run."""
+    lists = {"instances": map(_solved, problems()), "schedules": map(_judged, ANSWERS)}
+    # One vector to a line, so that a search for an id shows all of it.
+    members = [
+        f'"{name}": [\n' + ",\n".join(map(json.dumps, vectors)) + "\n]"
+        for name, vectors in lists.items()
+    ]
+    package = files("rufpp")
+    return {
+        "vectors.json": f'{{"format": "{FORMAT}",\n' + ",\n".join(members) + "}\n",
+        "vectors.schema.json": (package / "schemas/vectors.schema.json").read_text("utf-8"),
+        "vectors.md": (package / "conformance/vectors/vectors.md").read_text("utf-8"),
+    }
+
+
+def _solved(problem: Problem) -> dict[str, Any]:
+    instance = Instance(*problem.case)
+    # A planted schedule meets the congestion bound, which is certified before any search.
+    found = optimum(instance, time_limit=None if problem.planted is None else 0)
+    schedule = {
+        "assignment": problem.planted or list(found.assignment),
+        "certificate": found.details["certificate"],
+    }
+    verdict = check(instance, schedule)
+    if not verdict.optimal:
+        raise AssertionError(f"no certificate proves the optimum of the vector {problem.id}")
+    head = _head(f"instance/{problem.id}", problem.exposes, problem.case)
+    return head | {"optimum": verdict.rounds, "schedule": schedule}
+
+
+def _judged(answer: Answer) -> dict[str, Any]:
+    verdict = check(Instance(*answer.case), answer.assignment)
+    if [each["code"] for each in verdict.violations] != ([answer.fault] if answer.fault else []):
+        raise AssertionError(f"the vector {answer.id} does not have just its stated fault")
+    head = _head(f"{answer.fault or 'valid'}/{answer.id}", answer.exposes, answer.case)
+    fault = {} if verdict.valid else {"violation": verdict.violations[0]}
+    schedule = {"assignment": answer.assignment}
+    return head | {"schedule": schedule, "valid": verdict.valid, "rounds": verdict.rounds} | fault
+
+
+def _head(name: str, exposes: str, case: Case) -> dict[str, Any]:
+    instance = Instance(*case).to_json()
+    return {"id": name, "exposes": exposes, "needs": list(_needs(case)), "instance": instance}
+
+
+def _needs(case: Case) -> Iterator[str]:
+    """What a program must support for the case to apply to it."""
+    if len(set(case.capacities)) > 1:
+        yield "uneven-capacities"
+    if any(size != 1 for _, _, size in case.flows):
+        yield "sizes"
+    if any(number.denominator > 1 for number in magnitudes(case)):
+        yield "fractions"
+    if max(magnitudes(case)) >= 2**24:
+        yield "large-numbers"

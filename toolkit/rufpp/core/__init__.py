@@ -1,0 +1,1 @@
+"""What every room uses: errors, limits, exact numbers, files, `Instance` and `Schedule`."""

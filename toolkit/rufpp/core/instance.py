@@ -1,0 +1,246 @@
+"""An instance as its user knows it: their names, their numbers, their coordinates."""
+
+from collections import Counter
+from collections.abc import Iterable, Sized
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, count, islice
+from operator import index
+from typing import Any, NamedTuple, TypeVar
+
+from rufpp.core import limits
+from rufpp.core.errors import InputError, counted, listed, shown, within
+from rufpp.core.numbers import (
+    NumberLike,
+    all_times,
+    common_denominator,
+    exact,
+    readable,
+    times,
+    to_json,
+    whole,
+)
+from rufpp.core.positions import (
+    Position,
+    checked_positions,
+    position_json,
+    position_name,
+    reversed_ends,
+)
+from rufpp_contracts import flows as core
+from rufpp_contracts.flows import Number
+
+Item = TypeVar("Item")
+
+
+class Flow(NamedTuple):
+    """A demand for `size` on each edge from vertex `source` to vertex `sink`."""
+
+    source: int
+    sink: int
+    size: Number
+    id: str | int | None = None
+
+
+FlowLike = Flow | tuple[int, int, NumberLike] | tuple[int, int, NumberLike, str | int | None]
+
+
+class Scaled(NamedTuple):
+    """An instance as the reference takes it: whole numbers, and only flows that use something."""
+
+    path: core.Path
+    flows: list[core.Flow]  # each `number` is the flow's place in the instance
+    factor: int  # sizes and capacities were multiplied by this
+
+
+class BadFlow(InputError):
+    """An error in one flow. A reader uses `place` to add the row that the flow came from."""
+
+    place: int
+
+
+class Instance:
+    """A path and the flows to schedule on it. Making one checks it, and raises `InputError`.
+
+    Vertices are 0..m and `capacities[j]` is the edge from j to j + 1. Where the vertices stand for
+    times or places of the user's, `positions` gives these, and messages use them. `notes` say how a
+    file was read, and become part of `warnings`.
+    """
+
+    def __init__(
+        self,
+        capacities: Iterable[NumberLike],
+        flows: Iterable[FlowLike] = (),
+        *,
+        positions: Iterable[Position] | None = None,
+        notes: Iterable[str] = (),
+    ) -> None:
+        given = tuple(_at_most(capacities, limits.EDGES, "edges"))
+        with within("positions"):
+            self.positions = (
+                None if positions is None else checked_positions(positions, len(given) + 1)
+            )
+        self.capacities = tuple(map(self._capacity, count(), given))
+        self._edges = len(given)
+        self._notes = tuple(notes)
+
+        # Bottlenecks are looked up in whole numbers, which compare far faster than fractions.
+        self._grain = common_denominator(self.capacities)
+        self._path = core.Path(all_times(self.capacities, self._grain))
+        self._narrowest = min(self._path.capacities, default=0)
+
+        flows = _at_most(flows, limits.FLOWS, "flows")
+        self.flows = tuple(map(self.admit, flows, count()))
+        sizes = (flow.size for flow in self.flows)
+        self.denominator = common_denominator(chain([Fraction(1, self._grain)], sizes))
+
+    def __repr__(self) -> str:
+        flows, edges = counted(len(self.flows), "flow"), counted(len(self.capacities), "edge")
+        return f"<Instance of {flows} on {edges}>"
+
+    def _capacity(self, edge: int, value: NumberLike) -> Number:
+        try:
+            capacity = exact(value)
+            if capacity < 0:
+                raise InputError(f"{shown(readable(capacity))} is negative")
+        except InputError as error:
+            raise InputError(f"the capacity of edge {self.edge_name(edge)}: {error}") from None
+        return capacity
+
+    def admit(self, given: FlowLike, place: int) -> Flow:
+        """The flow in exact numbers, if it could be this path's flow number `place`."""
+        name = None
+        try:
+            try:
+                source, sink, size, label = given if len(given) == 4 else (*given, None)
+            except (TypeError, ValueError):
+                raise InputError("it must be (source, sink, size) or that with an id") from None
+            name = None if label is None else _id(label)
+            if not (type(source) is type(sink) is int and 0 <= source <= sink <= self._edges):
+                source, sink = self._ends(source, sink)
+            return Flow(source, sink, self._size(size, source, sink), name)
+        except InputError as error:
+            fault = BadFlow(f"flow {shown(place if name is None else name)}: {error}")
+            fault.place = place
+            raise fault from None
+
+    def _ends(self, *given: object) -> tuple[int, int]:
+        with within("its source or sink"):
+            source, sink = map(whole, given)
+        if not (0 <= source <= self._edges and 0 <= sink <= self._edges):
+            raise InputError(
+                f"from {shown(source)} to {shown(sink)} it leaves the path, "
+                f"whose vertices are 0..{self._edges}"
+            )
+        if source > sink:
+            raise InputError(reversed_ends(self.position(source), self.position(sink)))
+        return source, sink
+
+    def _size(self, given: object, source: int, sink: int) -> Number:
+        try:
+            size = exact(given)
+        except InputError as error:
+            raise InputError(f"its size: {error}") from None
+        numerator, denominator = size.as_integer_ratio()
+        if numerator < 0:
+            raise InputError(f"its size {shown(readable(size))} is negative")
+        demand = numerator * self._grain
+        if source < sink and demand > self._narrowest * denominator:
+            least = self._path.least_between(source, sink)
+            if demand > least * denominator:
+                raise InputError(
+                    f"its size {shown(readable(size))} is larger than its bottleneck "
+                    f"{shown(readable(Fraction(least, self._grain)))}, the capacity of edge "
+                    f"{self.edge_name(self._path.capacities.index(least, source))}"
+                )
+        return size
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What is legal here but may not be meant, one sentence each."""
+        ids = [flow.id for flow in self.flows if flow.id is not None]
+        copies = Counter(ids if len(set(ids)) < len(ids) else ())
+        idle = [(i, f) for i, f in enumerate(self.flows) if f.source == f.sink or not f.size]
+        remarks = {
+            "flows of size 0 use nothing, and fit in any round": [
+                self.flow_name(place) for place, flow in idle if not flow.size
+            ],
+            "flows of zero length use nothing, and fit in any round": [
+                self.flow_name(place) for place, flow in idle if flow.source == flow.sink
+            ],
+            "some ids name several flows": [name for name, uses in copies.items() if uses > 1],
+        }
+        return self._notes + tuple(
+            f"{remark}: {listed(names)}" for remark, names in remarks.items() if names
+        )
+
+    def position(self, vertex: int) -> Position:
+        """The vertex in the user's own coordinates."""
+        return vertex if self.positions is None else self.positions[vertex]
+
+    def edge_name(self, edge: int) -> str:
+        """The edge by its two ends, for a message."""
+        return f"[{position_name(self.position(edge))}, {position_name(self.position(edge + 1))}]"
+
+    def edge_json(self, edge: int) -> list[int | str]:
+        """The edge by its two ends, for a JSON document."""
+        return [position_json(self.position(vertex)) for vertex in (edge, edge + 1)]
+
+    def flow_name(self, place: int) -> str | int:
+        """The flow's id or, without one, its place in the input, counted from 0."""
+        name = self.flows[place].id
+        return place if name is None else name
+
+    @cached_property
+    def scaled(self) -> Scaled:
+        factor = self.denominator
+        flows = [
+            core.Flow(source, sink, times(size, factor), place)
+            for place, (source, sink, size, _) in enumerate(self.flows)
+            if source < sink and size
+        ]
+        return Scaled(core.Path(all_times(self.capacities, factor)), flows, factor)
+
+    def to_json(self) -> dict[str, Any]:
+        """The instance as a `rufpp-instance/1` document."""
+        positions = [position_json(position) for position in self.positions or ()]
+        return {
+            "format": "rufpp-instance/1",
+            **({"positions": positions} if positions else {}),
+            "capacities": [to_json(capacity) for capacity in self.capacities],
+            "flows": [
+                ({} if name is None else {"id": name})
+                | {"source": source, "sink": sink, "size": to_json(size)}
+                for source, sink, size, name in self.flows
+            ],
+        }
+
+    def _repr_svg_(self) -> str:
+        from rufpp import draw
+
+        return str(draw(self))
+
+
+def require_instance(given: object, caller: str) -> None:
+    if not isinstance(given, Instance):
+        raise InputError(f"{caller} takes an Instance, not {shown(type(given).__name__)}")
+
+
+def _id(given: Any) -> str | int:
+    if isinstance(given, str):
+        if len(given) > limits.ID_CHARACTERS:
+            raise limits.exceeded(limits.ID_CHARACTERS, "characters in an id")
+        if not given.isascii() and any("\ud800" <= c <= "\udfff" for c in given):
+            raise InputError(f"its id {shown(given)} is not valid Unicode")
+        return given
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise InputError("its id is neither text nor an integer")
+    return to_json(whole(index(given)))  # from 2^53 on it is text, which no JSON reader rounds
+
+
+def _at_most(items: Iterable[Item], limit: int, what: str) -> Iterable[Item]:
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"the {what} must be given as a list, not as {shown(items)}")
+    counted_items = items if isinstance(items, Sized) else list(islice(items, limit + 1))
+    limits.require(len(counted_items), limit, what)
+    return counted_items

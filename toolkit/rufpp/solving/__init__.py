@@ -1,0 +1,165 @@
+"""Running the reference on a user's instance."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import ceil
+from typing import Any, NamedTuple
+
+from rufpp.core.arguments import alpha_from, one_of
+from rufpp.core.collector import collector_paused
+from rufpp.core.errors import InputError, shown
+from rufpp.core.instance import Instance, require_instance
+from rufpp.core.numbers import NumberLike, to_json
+from rufpp.core.schedule import Schedule
+from rufpp.solving.guarantees import Bounds, Term, guarantee_json
+from rufpp_contracts.bounds import OFFLINE_SMALL, ONLINE_SMALL, mids_bound
+from rufpp_contracts.enforce import LEVELS, Level, checking
+from rufpp_contracts.flows import QUARTER, Flow, Path, Round, is_large, is_small
+from rufpp_reference.best import best
+from rufpp_reference.first_fit import first_fit
+from rufpp_reference.large.line_sets import LineSet, edge_lines, geometric_lines
+from rufpp_reference.large.proc_larges import LargesRun, proc_larges
+from rufpp_reference.mid.alpha_small import alpha_small
+from rufpp_reference.solve_rufpp import OfflineRun, offline, online
+
+# L1 has about k lines for each class, of ever more digits. Past this many, only L2 is tried.
+MOST_LINES_IN_L1 = 4096
+
+
+class Outcome(NamedTuple):
+    rounds: list[Round]
+    guarantee: list[Term]
+    details: dict[str, Any]
+    entrants: dict[str, list[Round]] | None = None  # if several algorithms ran
+
+
+def solve(
+    instance: Instance,
+    algorithm: str = "best",
+    *,
+    contracts: Level = "on",
+    alpha: NumberLike | None = None,
+) -> Schedule:
+    """Schedule the instance, checking the paper's lemmas on the way.
+
+    `algorithm` is best, offline, online, first-fit, alpha-small or alpha-large. The last two read α
+    off the instance unless `alpha` is given. `contracts` is off, on or full.
+    """
+    require_instance(instance, "solve")
+    one_of("algorithm", algorithm, ALGORITHMS)
+    one_of("contracts", contracts, LEVELS)
+    if alpha is not None and algorithm not in WITH_ALPHA:
+        raise InputError(f"alpha is for {' and '.join(WITH_ALPHA)}, not for {algorithm}")
+    with collector_paused(), checking(contracts) as tally:
+        bounds = Bounds(instance)
+        if algorithm in WITH_ALPHA:
+            outcome = WITH_ALPHA[algorithm](instance, bounds, alpha_from(alpha))
+        else:
+            outcome = GENERAL[algorithm](instance, bounds)
+        lower_bound, reason = bounds.lower()
+
+    # A flow that uses nothing stays in round 0, which exists even if it holds no other flow.
+    assignment = [0] * len(instance.flows)
+    fewest = min(len(assignment), 1)
+    entrants = outcome.entrants or {algorithm: outcome.rounds}
+    for index, members in enumerate(outcome.rounds):
+        for flow in members:
+            assignment[flow.number] = index
+    return Schedule(
+        instance=instance,
+        algorithm=algorithm,
+        assignment=tuple(assignment),
+        lower_bound=lower_bound,
+        lower_bound_reason=reason,
+        details={
+            "achieved": {name: max(len(rounds), fewest) for name, rounds in entrants.items()},
+            "guarantee": guarantee_json(outcome.guarantee, fewest) if outcome.guarantee else None,
+            "contracts": {"level": contracts, "checks": tally.total(), "by_claim": dict(tally)},
+        }
+        | outcome.details,
+    )
+
+
+def online_lines(instance: Instance) -> LineSet | None:
+    """L2 has a line for each edge. Edges cut at the flows' own ends would foretell later flows."""
+    return None if instance.positions is None else geometric_lines(instance.scaled.path, QUARTER)
+
+
+def alpha_large_run(path: Path, flows: list[Flow], k: int) -> LargesRun:
+    lines = edge_lines(path) if k * len(path.class_floors) > MOST_LINES_IN_L1 else None
+    return proc_larges(path, flows, lines, Fraction(1, k))
+
+
+def _best(instance: Instance, bounds: Bounds) -> Outcome:
+    run = best(instance.scaled.path, instance.scaled.flows)
+    return Outcome(run.rounds, _offline_guarantee(run.offline, bounds), {}, run.entrants)
+
+
+def _offline(instance: Instance, bounds: Bounds) -> Outcome:
+    run = offline(instance.scaled.path, instance.scaled.flows)
+    return Outcome(run.rounds, _offline_guarantee(run, bounds), {})
+
+
+def _offline_guarantee(run: OfflineRun, bounds: Bounds) -> list[Term]:
+    return [
+        bounds.by_congestion("1/4-small", OFFLINE_SMALL, bounds.split[0]),
+        bounds.by_clique(min(attempt.s for attempt in run.attempts)),
+    ]
+
+
+def _online(instance: Instance, bounds: Bounds) -> Outcome:
+    run = online(instance.scaled.path, instance.scaled.flows, online_lines(instance))
+    smalls = bounds.by_congestion("1/4-small", ONLINE_SMALL, run.smalls.flows)
+    return Outcome(run.rounds, [smalls, bounds.by_clique(run.larges.s)], {})
+
+
+def _first_fit(instance: Instance, bounds: Bounds) -> Outcome:
+    return Outcome(first_fit(instance.scaled.path, instance.scaled.flows), [], {})
+
+
+def _alpha_small(instance: Instance, bounds: Bounds, alpha: Fraction | None) -> Outcome:
+    path, flows, _ = instance.scaled
+    alpha = alpha or max((_share(instance, flow) for flow in flows), default=QUARTER)
+    for flow in flows:
+        if flow.size == path.bottleneck(flow):
+            raise _unfit(instance, flow, "alpha-small needs every flow to take less than all")
+        if not is_small(flow.size, path.bottleneck(flow), alpha):
+            raise _unfit(instance, flow, f"alpha allows at most {shown(alpha)}")
+    run = alpha_small(path, flows, alpha)
+    guarantee = [
+        bounds.by_congestion("1/4-small", OFFLINE_SMALL, bounds.split[0]),
+        bounds.by_congestion("mid", mids_bound(run.mids.tau), run.mids.flows),
+    ]
+    return Outcome(run.rounds, guarantee, {"alpha": to_json(alpha), "tau": run.mids.tau})
+
+
+def _alpha_large(instance: Instance, bounds: Bounds, alpha: Fraction | None) -> Outcome:
+    path, flows, _ = instance.scaled
+    least = min((_share(instance, flow) for flow in flows), default=1)
+    alpha = alpha or Fraction(1, 1 // least + 1)
+    for flow in flows:
+        if not is_large(flow.size, path.bottleneck(flow), alpha):
+            raise _unfit(instance, flow, f"alpha asks for more than {shown(alpha)}")
+    k = ceil(1 / alpha)
+    run = alpha_large_run(path, flows, k)
+    return Outcome(run.rounds, [bounds.by_clique(run.s, k)], {"alpha": to_json(Fraction(1, k))})
+
+
+GENERAL: dict[str, Callable[[Instance, Bounds], Outcome]] = {
+    "best": _best,
+    "offline": _offline,
+    "online": _online,
+    "first-fit": _first_fit,
+}
+WITH_ALPHA = {"alpha-small": _alpha_small, "alpha-large": _alpha_large}
+ALGORITHMS = (*GENERAL, *WITH_ALPHA)
+
+
+def _share(instance: Instance, flow: Flow) -> Fraction:
+    return Fraction(flow.size, instance.scaled.path.bottleneck(flow))
+
+
+def _unfit(instance: Instance, flow: Flow, rule: str) -> InputError:
+    share = "all" if (part := _share(instance, flow)) == 1 else shown(part)
+    name = shown(instance.flow_name(flow.number))
+    return InputError(f"flow {name}: it takes {share} of its bottleneck, and {rule}")

@@ -1,0 +1,85 @@
+"""The paper's bounds on one instance, from below and from above, with their numbers filled in."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from math import ceil
+from typing import Any, NamedTuple
+
+from rufpp.core.errors import shown
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import readable, to_json
+from rufpp_contracts.bounds import CongestionBound, clique_per_round, rect_col_bound
+from rufpp_contracts.flows import Flow, congestion, split_by_size
+from rufpp_contracts.rectangles import largest_clique
+from rufpp_reference.lower_bounds import clique_bound, large_rectangles
+
+
+class Term(NamedTuple):
+    """The bound on the rounds of one kind of flow."""
+
+    flows: str
+    formula: str
+    values: dict[str, int | str]
+    rounds: int
+    ratio: int  # the formula is at most this many times OPT
+
+
+def guarantee_json(terms: Sequence[Term], at_least: int) -> dict[str, Any]:
+    """Different kinds of flow never share a round, so their bounds add up."""
+    return {
+        "rounds": max(sum(term.rounds for term in terms), at_least),
+        "ratio": sum(term.ratio for term in terms),
+        "terms": [term._asdict() for term in terms],
+    }
+
+
+class Bounds:
+    """The bounds of one instance. They share its clique numbers, which are slow to find."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._path, self._flows, _ = instance.scaled
+        self._cliques = {k: clique_bound(self._path, self._flows, k) for k in (2, 4)}
+
+    @cached_property
+    def split(self) -> tuple[list[Flow], list[Flow]]:
+        """The 1/4-small flows, and the others."""
+        return split_by_size(self._path, self._flows)
+
+    def by_congestion(self, kind: str, bound: CongestionBound, flows: Sequence[Flow]) -> Term:
+        r = congestion(self._path, flows).ratio
+        ratio = bound.times * ceil(bound.factor)
+        return Term(kind, str(bound), {"r": to_json(r)}, bound.rounds(r), ratio)
+
+    def by_clique(self, s: int, k: int = 4) -> Term:
+        """For the 1/k-large flows, coloured with s lines."""
+        omega = (self._cliques.get(k) or clique_bound(self._path, self._flows, k)).omega
+        return Term(
+            f"1/{k}-large",
+            "(⌊log₂ s⌋ + 1)(9ω − 6)",
+            {"s": s, "ω": omega},
+            rect_col_bound(omega, s),
+            s.bit_length() * 9 * clique_per_round(k),
+        )
+
+    def lower(self) -> tuple[int, str]:
+        """max(⌈r⌉, ⌈ω/4⌉ of the 1/2-large flows, ⌈ω/8⌉ of the 1/4-large), and the reason."""
+        r, edge = congestion(self._path, self._flows)
+        if edge is None:
+            return (1, "there is a flow") if self._instance.flows else (0, "there are no flows")
+        k = max(self._cliques, key=lambda k: self._cliques[k].rounds)
+        if self._cliques[k].rounds > ceil(r):
+            return self._cliques[k].rounds, self._clique_reason(k)
+        capacity = self._instance.capacities[edge]
+        return ceil(r), (
+            f"edge {self._instance.edge_name(edge)} carries {shown(readable(r * capacity))} "
+            f"in all and has capacity {shown(readable(capacity))} (Observation 4)"
+        )
+
+    def _clique_reason(self, k: int) -> str:
+        clique = largest_clique(large_rectangles(self._path, self._flows, k))
+        edge = self._instance.edge_name(int(clique.right) - 1)
+        return (
+            f"the rectangles of {clique.size} flows, all 1/{k}-large, meet above edge {edge}, "
+            f"and a round holds at most {clique_per_round(k)} of them (Lemma 14)"
+        )

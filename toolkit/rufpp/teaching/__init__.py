@@ -1,0 +1,1 @@
+"""For those who teach or study the proofs: the book, the walkthrough, and `draw`."""

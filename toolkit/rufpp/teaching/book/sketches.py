@@ -1,0 +1,113 @@
+"""A trial as a picture, and its witness in words. Both call a flow or a rectangle `#` its place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from rufpp.core.errors import listed
+from rufpp.core.instance import Instance
+from rufpp.pictures.canvas import Panel, Picture
+from rufpp.pictures.geometry import axis_over, plot_of_boxes, rectangle_name, rules_for
+from rufpp.pictures.labels import brief
+from rufpp.pictures.lanes import Lane
+from rufpp.pictures.plot import Box, Plot
+from rufpp.pictures.rounds import in_shares, load_plot
+from rufpp.pictures.scene import Scene
+from rufpp.pictures.styles import ALARM, PLAIN, series
+from rufpp_contracts.enforce import Finding, Witness
+from rufpp_contracts.flows import Flow, Round
+from rufpp_contracts.rectangles import Rectangle
+from rufpp_proofs.cases import Case, Drawing
+from rufpp_proofs.exercises.judging import Trial
+
+NOUNS = {"flow", "flows", "rectangle", "rectangles", "round", "edge"}  # which take no equals sign
+
+
+def in_words(witness: Witness, given: Case | Drawing, drawing: Drawing | None = None) -> str:
+    drawing = given if isinstance(given, Drawing) else drawing
+    unnamed: list[Rectangle | None] = [*drawing.rectangles] if drawing else []
+
+    def word(value: object) -> str:
+        match value:
+            case Flow():
+                return f"#{value.number}"
+            case Rectangle() if value in unnamed:
+                unnamed[place := unnamed.index(value)] = None  # its twin may be named next
+                return f"#{place}"
+            case Rectangle():
+                return rectangle_name(value)
+            case list() | tuple():
+                return listed([*map(word, value)])
+            case int() | Fraction():
+                return brief(value)
+        return str(value)
+
+    facts = _particulars(witness)
+    if isinstance(edge := facts.get("edge"), int):
+        facts["edge"] = f"[{edge}, {edge + 1}]"
+    said = "; ".join(
+        f"{name.replace('omega', 'ω')} {'' if name in NOUNS else '= '}{word(value)}"
+        for name, value in facts.items()
+    )
+    return f"{witness.complaint} ({said})" if said else witness.complaint
+
+
+def _particulars(finding: Finding) -> dict[str, object]:
+    """A witness's facts, unless they are just the whole instance."""
+    return {} if finding is True or "path" in finding.facts else dict(finding.facts)
+
+
+def culprits_of(finding: Finding) -> list[object]:
+    """The flows and rectangles that a witness singles out."""
+    facts = _particulars(finding)
+    named = [facts[name] for name in ("flow", "rectangle") if name in facts]
+    groups = (facts.get(name) for name in ("flows", "rectangles"))
+    return named + [each for group in groups if isinstance(group, Sequence) for each in group]
+
+
+def sketch(
+    title: str, given: Case | Drawing, trial: Trial, lanes: Mapping[str, Round] | None = None
+) -> Picture:
+    """The lanes are the trial's rounds, unless others are given."""
+    culprits = culprits_of(trial.conclusion)
+    drawing = trial.drawing or (given if isinstance(given, Drawing) else Drawing([], []))
+    boxes = _boxes(drawing, trial.colours, culprits)
+    lines = given.lines if isinstance(given, Drawing) else drawing.lines
+    rules = rules_for(lines, drawing.rectangles, kept=drawing.lines)
+    legend = [(ALARM, "where it goes wrong")] * bool(culprits)
+    if isinstance(given, Drawing):
+        plot = plot_of_boxes(axis_over([each.across for each in given.rectangles]), boxes, rules)
+        return Picture(title, [_with_all_heights(plot, drawing)], legend)
+
+    scene = Scene(Instance(*given))
+    panels: list[Panel] = [_with_all_heights(scene.plot(boxes, rules, 260), drawing)] * bool(boxes)
+    if overloaded := "load" in _particulars(trial.conclusion):
+        stack = [flow for flow in scene.flows if flow in culprits]
+        panels += [scene.plot(height=120)] * in_shares(scene)
+        panels.append(load_plot(scene, stack, PLAIN, "The flows that overload the edge", 220))
+        legend = [(ALARM, "load beyond the capacity")]
+    if lanes is None:
+        lanes = {f"round {index}": flows for index, flows in enumerate(trial.rounds)}
+    alarming = [] if overloaded else culprits
+    bars = [
+        Lane(name, [scene.bar(flow, ALARM if flow in alarming else series(i)) for flow in flows])
+        for i, (name, flows) in enumerate(lanes.items())
+    ]
+    below = [scene.lanes(bars)] * any(lanes.values())
+    return Picture(title, [*(panels or [scene.plot(height=120)]), *below], legend)
+
+
+def _boxes(drawing: Drawing, colours: Sequence[int], culprits: Sequence[object]) -> list[Box]:
+    boxes = []
+    for place, rectangle in enumerate(drawing.rectangles):
+        style = series(colours[place] if colours else place)
+        style = ALARM if rectangle in culprits else style
+        boxes.append(Box(rectangle, style, f"#{place}", rectangle_name(rectangle)))
+    return boxes
+
+
+def _with_all_heights(plot: Plot, drawing: Drawing) -> Plot:
+    """A counterexample turns on just where the sides and the lines are."""
+    sides = {side for rectangle in drawing.rectangles for side in rectangle.upward}
+    ticks = sorted({*plot.upward.ticks, *sides, *(rule.at for rule in plot.rules)})
+    return replace(plot, upward=plot.upward._replace(ticks=ticks))

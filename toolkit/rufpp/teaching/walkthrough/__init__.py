@@ -1,0 +1,102 @@
+"""A run of the reference, told step by step. Each module words a chapter from its record."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from rufpp.core.arguments import alpha_from
+from rufpp.core.errors import InputError, counted, shown
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import NumberLike
+from rufpp.pictures.rounds import maker
+from rufpp.pictures.scene import HALF, Scene
+from rufpp.solving import WITH_ALPHA, alpha_large_run, online_lines, solve
+from rufpp.teaching.pages import render
+from rufpp.teaching.walkthrough.final import final_steps
+from rufpp.teaching.walkthrough.instance import instance_steps
+from rufpp.teaching.walkthrough.larges import large_steps
+from rufpp.teaching.walkthrough.mids import mid_steps
+from rufpp.teaching.walkthrough.smalls import offline_small_steps, online_small_steps
+from rufpp.teaching.walkthrough.steps import Chapter, Step
+from rufpp_contracts.flows import QUARTER
+from rufpp_reference.large.line_sets import geometric_lines
+from rufpp_reference.solve_rufpp import offline, online
+
+MID, OFFLINE, ONLINE, LARGE = "Mid flows", "Small, offline", "Small, online", "Large flows"
+STAGES = {
+    "best": (MID, OFFLINE, ONLINE, LARGE),
+    "offline": (OFFLINE, LARGE),
+    "online": (ONLINE, LARGE),
+    "first-fit": (),
+    "alpha-small": (MID, OFFLINE),
+    "alpha-large": (LARGE,),
+}
+
+
+class Walkthrough:
+    """With `best` it visits every stage that has flows to work on; else the algorithm's own."""
+
+    def __init__(
+        self, instance: Instance, algorithm: str = "best", alpha: NumberLike | None = None
+    ) -> None:
+        self.scene = Scene(instance)
+        self.schedule = solve(instance, algorithm, alpha=alpha if algorithm in WITH_ALPHA else None)
+        self.alpha, self.k = alpha_from(alpha) or HALF, 4
+        if algorithm == "alpha-small":
+            self.alpha = Fraction(self.schedule.details["alpha"])
+        if algorithm == "alpha-large":
+            self.alpha, self.k = HALF, Fraction(self.schedule.details["alpha"]).denominator
+
+    def chapters(self) -> Iterator[Chapter]:
+        stages = {
+            MID: mid_steps(self.scene, self.alpha),
+            OFFLINE: offline_small_steps(self.scene),
+            ONLINE: online_small_steps(self.scene),
+            LARGE: self._large_steps(),
+        }
+        yield Chapter("The instance", "", instance_steps(self.scene, self.alpha))
+        for stage in STAGES[self.schedule.algorithm]:
+            yield Chapter(stage, self._role(stage), stages[stage])
+        yield Chapter("The final rounds", "", final_steps(self.scene, self.schedule))
+
+    def steps(self) -> Iterator[Step]:
+        return (step for chapter in self.chapters() for step in chapter.steps)
+
+    def step(self, wanted: str) -> Step:
+        """By its name, or by its number from 1."""
+        names = []
+        for number, step in enumerate(self.steps(), 1):
+            if wanted in (step.name, str(number)):
+                return step
+            names.append(step.name)
+        raise InputError(f"there is no step {shown(wanted)}; the steps are {', '.join(names)}")
+
+    def page(self, home: tuple[str, str] | None = None) -> str:
+        """`home` is the address and the name of a page to link back to."""
+        told = [(chapter, steps) for chapter in self.chapters() if (steps := [*chapter.steps])]
+        flows = counted(len(self.scene.instance.flows), "flow")
+        return render(
+            "walkthrough.html",
+            title=f"{flows} in {counted(self.schedule.rounds, 'round')}",
+            home=home,
+            chapters=told,
+            total=sum(len(steps) for _, steps in told),
+        )
+
+    def _large_steps(self) -> Iterator[Step]:
+        path, flows, algorithm = self.scene.path, self.scene.flows, self.schedule.algorithm
+        if algorithm == "online":
+            # The lines that `solve` takes, but in the user's units.
+            lines = online_lines(self.scene.instance) and geometric_lines(path, QUARTER)
+            attempts = [online(path, flows, lines).larges]
+        elif algorithm == "alpha-large":
+            attempts = [alpha_large_run(path, flows, self.k)]
+        else:
+            attempts = offline(path, flows).attempts
+        yield from large_steps(self.scene, attempts, self.k, self.schedule.rounds)
+
+    def _role(self, stage: str) -> str:
+        winner = maker(self.schedule)
+        if stage in STAGES.get(winner, ()):
+            return f"This stage belongs to the {winner} algorithm, which makes the final rounds."
+        owner = next(name for name in ("offline", "online", "alpha-small") if stage in STAGES[name])
+        return f"This stage belongs to the {owner} algorithm. The final rounds are by {winner}."

@@ -1,0 +1,97 @@
+"""What a walk-through is made of. All of its text may hold `$...$`."""
+
+import operator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rufpp.pictures.canvas import Picture
+from rufpp.pictures.labels import brief
+from rufpp.pictures.rounds import peak
+from rufpp.pictures.scene import Scene
+from rufpp.teaching.pages.typesetting import verbatim
+from rufpp_contracts.bounds import CongestionBound
+from rufpp_contracts.enforce import title
+from rufpp_contracts.flows import Flow, Number, congestion
+
+RELATIONS = {
+    "<": operator.lt,
+    "≤": operator.le,
+    "=": operator.eq,
+    "≥": operator.ge,
+    ">": operator.gt,
+}
+
+
+class Check(NamedTuple):
+    """An inequality in words, and with this instance's numbers. `working` leads to `right`."""
+
+    words: str
+    left: Number
+    relation: str
+    right: Number
+    working: str = ""
+
+    @property
+    def holds(self) -> bool:
+        return bool(RELATIONS[self.relation](self.left, self.right))
+
+    @property
+    def numbers(self) -> str:
+        right = f"{self.working} {equals(self.right)}" if self.working else brief(self.right)
+        return f"${brief(self.left)} {self.relation} {right}$"
+
+
+class Lemma(NamedTuple):
+    """As much of a claim as one step relies on."""
+
+    claim: str
+    says: str
+    repaired: bool = False
+
+    @property
+    def heading(self) -> str:
+        return title(self.claim) + (", repaired" if self.repaired else "")
+
+
+class Step(NamedTuple):
+    name: str
+    picture: Picture
+    text: str
+    lemma: Lemma
+    checks: Sequence[Check]
+
+
+class Chapter(NamedTuple):
+    title: str
+    role: str  # what its rounds have to do with the final ones
+    steps: Iterator[Step]  # the reference runs only when these are asked for
+
+
+def named(scene: Scene, flow: Flow) -> str:
+    return verbatim(scene.name(flow))
+
+
+def fullest(groups: dict[int, list[Flow]], most: int) -> list[int]:
+    """In order, the keys of the largest few groups."""
+    return sorted(sorted(groups, key=lambda key: -len(groups[key]))[:most])
+
+
+def fits(words: str, scene: Scene, flows: Sequence[Flow]) -> Check:
+    load, capacity = peak(scene, flows)
+    return Check(f"{words}, on its fullest edge: $load ≤ capacity$", load, "≤", capacity)
+
+
+def within_bound(bound: CongestionBound, scene: Scene, flows: Sequence[Flow], rounds: int) -> Check:
+    r = congestion(scene.path, flows).ratio
+    words = f"$rounds ≤ {bound}$, where $r$ is the congestion of these flows"
+    return Check(words, rounds, "≤", bound.rounds(r), str(bound).replace("r", f"·{factor(r)}"))
+
+
+def equals(number: Number) -> str:
+    return f"= {brief(number)}".replace("= ≈", "≈ ")
+
+
+def factor(number: Number) -> str:
+    """A number as part of a product."""
+    text = brief(number)
+    return f"({text})" if "/" in text or "≈" in text or "×" in text else text
