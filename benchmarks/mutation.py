@@ -24,7 +24,7 @@ FLOORS = ["contracts", "reference"]
 EQUIVALENT = Path(__file__).with_name("equivalent_mutants.toml")
 CPU_SECONDS = 5  # for one test, of which the slowest takes under 2
 MEMORY = 2**31
-LIBRARIES = ["click", "hypothesis.strategies", "icontract", "pytest"]
+LIBRARIES = ["click", "hypothesis.strategies", "pytest"]
 # These take longest and seldom matter, so they run last.
 SLOW = ["test_against_optimum.py", "test_optimised_python.py"]
 

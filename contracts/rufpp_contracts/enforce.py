@@ -1,17 +1,19 @@
 """Attaching predicates to procedures, at a level chosen at run time.
 
-`requires` and `ensures` are icontract's decorators with three additions: each names its claim, has
-a level, and ignores `python -O`. Their conditions call named predicates, which answer `True` or a
-`Witness`.
+`requires` and `ensures` attach a clause, which names its claim and has a level. Its condition calls
+named predicates, which answer `True` or a `Witness`.
+
+Only `checking` decides which clauses run: neither `python -O`, a thread nor an import does. That is
+why no contract library is used. CrossHair disarms icontract on import, and icontract skips a call
+while another thread that shares its context is in the same function.
 """
 
-import importlib
-import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache, wraps
+from functools import wraps
+from inspect import signature
 from typing import Any, Literal, NamedTuple, TypeVar, cast, get_args
 
 Level = Literal["off", "on", "full"]
@@ -59,8 +61,12 @@ _tally: ContextVar[Counter[str] | None] = ContextVar("tally", default=None)
 
 @contextmanager
 def checking(level: Level) -> Iterator[Counter[str]]:
-    """Check contracts at this level. Yields the number of checks made so far, by claim."""
-    _keep_icontract_armed()
+    """Check contracts at this level. Yields the number of checks made so far, by claim.
+
+    The level holds in this thread or task and in any that copies its context. Others use `on`.
+    """
+    if level not in LEVELS:
+        raise ValueError(f"the level must be one of {', '.join(LEVELS)}, not {level!r}")
     tally: Counter[str] = Counter()
     outer_level, outer_tally = _level.set(level), _tally.set(tally)
     try:
@@ -68,13 +74,6 @@ def checking(level: Level) -> Iterator[Counter[str]]:
     finally:
         _level.reset(outer_level)
         _tally.reset(outer_tally)
-
-
-def _keep_icontract_armed() -> None:
-    """Importing CrossHair silently swaps icontract's checks for its own no-ops. Swap them back."""
-    checkers = sys.modules.get("icontract._checkers")
-    if checkers and checkers._assert_postconditions.__module__ != checkers.__name__:
-        importlib.reload(checkers)
 
 
 def _count(claim: str) -> None:
@@ -119,39 +118,59 @@ def clauses_of(procedure: Callable[..., Any]) -> tuple[Clause, ...]:
     return getattr(procedure, "clauses", ())
 
 
-def _attach(clause: Clause, procedure: Procedure) -> Procedure:
-    bare = getattr(procedure, "__wrapped__", procedure)
-    clauses = (clause, *clauses_of(procedure))
+class _Check(NamedTuple):
+    clause: Clause
+    places: list[int]  # of the condition's parameters, among the arguments and then the result
 
-    @cache
-    def at(level: Level) -> Callable[..., Any]:
-        checked = bare
-        for each in clauses:
-            if LEVELS.index(each.level) <= LEVELS.index(level):
-                checked = _with_icontract(each, checked)
-        return checked
+
+def _attach(clause: Clause, procedure: Procedure) -> Procedure:
+    """One wrapper checks all the clauses, so each decorator replaces that of the one below it."""
+    bare = vars(procedure)["__wrapped__"] if clauses_of(procedure) else procedure
+    clauses = (clause, *clauses_of(procedure))
+    header = signature(bare)
+    names = list(header.parameters)
+    before = _checks(clauses, "precondition", names)
+    after = _checks(clauses, "postcondition", [*names, "result"])
+    plain = all(each.kind <= each.POSITIONAL_OR_KEYWORD for each in header.parameters.values())
 
     @wraps(bare)
-    def dispatch(*args: Any, **kwargs: Any) -> Any:
-        return at(_level.get())(*args, **kwargs)
+    def checked(*args: Any, **kwargs: Any) -> Any:
+        level = _level.get()
+        if not (before[level] or after[level]):
+            return bare(*args, **kwargs)
+        values = args
+        if kwargs or len(args) != len(names) or not plain:  # binding is slow, and seldom needed
+            call = header.bind(*args, **kwargs)
+            call.apply_defaults()
+            values = (*call.arguments.values(),)
+        _enforce(before[level], values, bare.__qualname__)
+        result = bare(*args, **kwargs)
+        _enforce(after[level], (*values, result), bare.__qualname__)
+        return result
 
-    vars(dispatch)["clauses"] = clauses
-    return cast(Procedure, dispatch)
+    vars(checked)["clauses"] = clauses
+    return cast(Procedure, checked)
 
 
-def _with_icontract(clause: Clause, procedure: Procedure) -> Procedure:
-    import icontract  # slow to import, and the level `off` never needs it
+def _checks(clauses: Sequence[Clause], kind: Kind, names: list[str]) -> dict[Level, list[_Check]]:
+    """What each level checks of this kind, in the order written."""
+    checks = [_Check(each, _places(each, names)) for each in clauses if each.kind == kind]
+    return {
+        level: [each for each in checks if LEVELS.index(each.clause.level) <= rank]
+        for rank, level in enumerate(LEVELS)
+    }
 
-    # `wraps` lends both functions the condition's signature, from which icontract picks arguments.
-    @wraps(clause.condition)
-    def holds(**arguments: Any) -> bool:
+
+def _places(clause: Clause, names: list[str]) -> list[int]:
+    code = clause.condition.__code__
+    wanted = code.co_varnames[: code.co_argcount]
+    if unknown := [name for name in wanted if name not in names]:
+        raise TypeError(f"a {clause.kind} of {clause.claim} cannot take {', '.join(unknown)}")
+    return [names.index(name) for name in wanted]
+
+
+def _enforce(checks: list[_Check], values: tuple[Any, ...], procedure: str) -> None:
+    for clause, places in checks:
         _count(clause.claim)
-        return clause.condition(**arguments) is True
-
-    @wraps(clause.condition)
-    def violation(**arguments: Any) -> ContractViolation:
-        witness = cast(Witness, clause.condition(**arguments))
-        return ContractViolation(clause.claim, clause.kind, procedure.__qualname__, witness)
-
-    decorator = icontract.require if clause.kind == "precondition" else icontract.ensure
-    return decorator(holds, error=violation, enabled=True)(procedure)
+        if (finding := clause.condition(*[values[place] for place in places])) is not True:
+            raise ContractViolation(clause.claim, clause.kind, procedure, finding)

@@ -1,4 +1,6 @@
+import asyncio
 import pickle
+import threading
 
 import pytest
 
@@ -82,13 +84,81 @@ def test_a_procedure_keeps_its_name_and_lists_its_clauses():
     assert clauses_of(below) == ()
 
 
-def test_checking_undoes_what_importing_crosshair_does_to_icontract(monkeypatch):
-    monkeypatch.setattr("icontract._checkers._assert_postconditions", lambda *_, **__: None)
+def test_an_unknown_level_is_refused():
+    with pytest.raises(ValueError, match="off, on, full, not 'ON'"), checking("ON"):
+        pass
 
-    @ensures("lemma-0", lambda result: Witness("never"))
-    def broken():
-        return 0
 
-    assert broken() == 0
-    with checking("on"), pytest.raises(ContractViolation):
-        broken()
+def test_a_condition_gets_its_arguments_however_they_are_passed():
+    seen = []
+
+    @ensures("lemma-0", lambda result, b, a: seen.append((a, b, result)) is None)
+    def minus(a, b=1):
+        return a - b
+
+    @requires("lemma-0", lambda rest, last: seen.append((rest, last)) is None)
+    def spread(*rest, last=9):
+        pass
+
+    minus(5, 2), minus(5), minus(b=2, a=5), minus(5, b=3), spread(1, 2)
+    assert seen == [(5, 2, 3), (5, 1, 4), (5, 2, 3), (5, 3, 2), ((1, 2), 9)]
+    with pytest.raises(TypeError):
+        minus()
+
+
+@pytest.mark.parametrize(
+    ("attach", "condition", "name"),
+    [(requires, lambda result: True, "result"), (ensures, lambda m: True, "m")],
+)
+def test_a_condition_that_names_no_argument_is_refused_at_once(attach, condition, name):
+    with pytest.raises(TypeError, match=f"of lemma-0 cannot take {name}"):
+        attach("lemma-0", condition)(lambda n: n)
+
+
+def test_only_true_passes():
+    with pytest.raises(ContractViolation):
+        requires("lemma-0", lambda: "a true value")(lambda: None)()
+
+
+def test_recursive_calls_are_checked():
+    @requires("lemma-0", lambda n: below(-n, 0))
+    def down(n):
+        return n and down(n - 1)
+
+    with pytest.raises(ContractViolation):
+        down(3)
+
+
+def test_calls_that_overlap_in_threads_are_each_checked():
+    all_inside = threading.Barrier(4, timeout=30)
+
+    @ensures("lemma-0", lambda result: below(result, 1))
+    def meet(n):
+        if n:
+            all_inside.wait()
+        return n
+
+    async def four():
+        meet(0)
+        calls = [asyncio.to_thread(meet, 1) for _ in range(4)]
+        return await asyncio.gather(*calls, return_exceptions=True)
+
+    assert [type(each) for each in asyncio.run(four())] == 4 * [ContractViolation]
+
+
+def test_a_thread_that_turns_contracts_off_leaves_the_others_on():
+    is_off, may_end = threading.Event(), threading.Event()
+
+    def stay_off():
+        with checking("off"):
+            is_off.set()
+            may_end.wait(30)
+
+    (other := threading.Thread(target=stay_off)).start()
+    is_off.wait(30)
+    try:
+        with pytest.raises(ContractViolation):
+            identity(100)
+    finally:
+        may_end.set()
+        other.join()

@@ -20,3 +20,9 @@ except ContractViolation as violation:
 def test_python_dash_o_turns_no_contract_off():
     printed = subprocess.check_output([sys.executable, "-O", "-c", PROGRAM], text=True)
     assert printed.split() == ["0", "5", "7", "lemma-8", "False"]
+
+
+def test_importing_crosshair_turns_no_contract_off():
+    program = "import crosshair.core_and_libs" + PROGRAM
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed.split() == ["0", "5", "7", "lemma-8", "True"]

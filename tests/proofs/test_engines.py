@@ -62,13 +62,11 @@ def test_crosshair_runs_the_contracts_and_leaves_them_on():
         width(evidence.counterexample)
 
 
-def test_crosshair_leaves_nothing_symbolic_behind(monkeypatch):
+def test_crosshair_leaves_nothing_symbolic_behind():
     @ensures("lemma-0", lambda result: True)
     def width(intervals):
         return intervals[0].right - intervals[0].left
 
-    # As on CrossHair's first import.
-    monkeypatch.setattr("icontract._checkers._assert_postconditions", lambda *_, **__: None)
     evidence = run(Concolic, width, Intervals(1))
     assert all(width(evidence.example) for _ in range(sys.getrecursionlimit()))
 

@@ -6,7 +6,7 @@ CrossHair cannot follow a `Fraction`, so a scope is entered through a tuple of i
 from dataclasses import dataclass, replace
 from types import GenericAlias
 
-from rufpp_contracts.enforce import checking, ensures
+from rufpp_contracts.enforce import checking
 from rufpp_proofs.engines.explorer import Explorer
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
 from rufpp_proofs.scopes import Given, Scope
@@ -40,8 +40,6 @@ class Concolic(Check):
         scope, counts = self.scope, {"paths": 0}
         failing: list[Numbers] = []
 
-        # Stated in a docstring, and not by icontract: CrossHair would then take the reference's own
-        # contracts for granted, where it must run them.
         def entry_point(numbers: Numbers) -> bool:
             """
             pre: _in_scope(scope, numbers)
@@ -63,8 +61,7 @@ class Concolic(Check):
             per_condition_timeout=self.seconds,
             per_path_timeout=self.seconds,
         )
-        with checking("on"):  # only after CrossHair's import, whose effect on icontract this undoes
-            _wake_icontract()
+        with checking("on"):
             messages = run_checkables(analyze_function(entry_point, options))
 
         evidence = replace(evidence, counts=counts)
@@ -74,14 +71,6 @@ class Concolic(Check):
             return replace(evidence, outcome=Outcome.CONFIRMED)
         detail = "; ".join(message.message for message in messages)
         return replace(evidence, outcome=Outcome.NOT_CONFIRMED, detail=detail)
-
-
-@ensures("none", lambda: True)
-def _wake_icontract() -> None:
-    """icontract makes a set at its first call, and keeps it for good.
-
-    Made under CrossHair, that would be a symbolic set, which nests deeper with every call.
-    """
 
 
 def _in_scope(scope: Scope, numbers: Numbers) -> bool:

@@ -1,3 +1,4 @@
+import asyncio
 import csv
 import gc
 import json
@@ -137,7 +138,7 @@ def test_a_broken_contract_is_our_bug(cli, monkeypatch, tmp_path):
 def test_solving_imports_no_solver():
     command = [sys.executable, "-X", "importtime", "-m", "rufpp", "solve", VALLEY]
     imported = set(subprocess.run(command, capture_output=True, text=True).stderr.split())
-    assert "icontract" in imported
+    assert "rufpp_contracts.enforce" in imported
     assert not imported & {"z3", "cvc5", "highspy", "numpy", "hypothesis", "crosshair"}
 
 
@@ -148,3 +149,16 @@ def test_public_instances_respect_their_published_bounds(public_data):
         schedule = solve(instance := load(public_data / entry["file"]))
         assert check(instance, schedule).valid
         assert int(entry["lower"]) <= schedule.rounds <= 1.5 * int(entry["lower"])
+
+
+def test_calls_in_threads_each_make_as_many_checks_as_one_alone():
+    instance = generate("valley", flows=200, edges=20, seed=1)
+
+    def checks():
+        return solve(instance).details["contracts"]["checks"]
+
+    async def four():
+        return await asyncio.gather(*(asyncio.to_thread(checks) for _ in range(4)))
+
+    alone = checks()
+    assert alone > 0 and asyncio.run(four()) == 4 * [alone]
