@@ -1,13 +1,14 @@
-"""Certificates of lower bounds as JSON, in the user's names and coordinates. No solver is used."""
+"""Reading the JSON certificate of a lower bound, and verifying it. No solver is used."""
 
 from bisect import bisect_right
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from rufpp.core.certificates import certificate_json, in_words, unique_names
 from rufpp.core.errors import InputError, shown
 from rufpp.core.instance import Instance
-from rufpp.core.numbers import exact, readable
+from rufpp.core.numbers import exact
 from rufpp_contracts.certificates import (
     Certificate,
     Conflicting,
@@ -16,6 +17,8 @@ from rufpp_contracts.certificates import (
     rounds_needed,
 )
 from rufpp_contracts.enforce import Witness
+
+__all__ = ["BadCertificate", "certificate_json", "certified_bound", "in_words"]
 
 
 class BadCertificate(ValueError):
@@ -35,53 +38,6 @@ def certified_bound(instance: Instance, document: object) -> int:
     if (claimed := _whole(document.get("bound", 0), "bound")) > bound:
         raise BadCertificate(f"the certificate claims {claimed} rounds, but proves only {bound}")
     return bound
-
-
-def certificate_json(
-    instance: Instance, certificate: Certificate | None, bound: int
-) -> dict[str, Any]:
-    """The document that `certified_bound` reads. `None` stands for "any flow needs a round"."""
-    names = _names(instance)
-    match certificate:
-        case Congested(edge):
-            return {"kind": "congestion", "bound": bound, "edge": instance.edge_json(edge)}
-        case Conflicting(flows):
-            return {"kind": "conflict", "bound": bound, "flows": [names[n] for n in sorted(flows)]}
-        case Weighted(edge, weights, limit):
-            return {
-                "kind": "weights",
-                "bound": bound,
-                "edge": instance.edge_json(edge),
-                "limit": limit,
-                "weights": [{"flow": names[n], "weight": weights[n]} for n in sorted(weights)],
-            }
-    return {"kind": "trivial", "bound": bound}
-
-
-def in_words(instance: Instance, certificate: Certificate | None) -> str:
-    """The certificate's argument, in one clause."""
-    match certificate:
-        case Congested(edge):
-            load = sum(size for source, sink, size, _ in instance.flows if source <= edge < sink)
-            return (
-                f"edge {instance.edge_name(edge)} has load {shown(readable(load))}"
-                f" and capacity {shown(readable(instance.capacities[edge]))}"
-            )
-        case Conflicting(flows):
-            return f"no two of {len(flows)} flows fit in one round"
-        case Weighted(edge, weights, limit):
-            return (
-                f"{len(weights)} flows on edge {instance.edge_name(edge)} are given weights that"
-                f" total {sum(weights.values())}, and no round holds more than {limit}"
-            )
-    return "any flow needs a round" if instance.flows else "there are no flows"
-
-
-def _names(instance: Instance) -> list[str | int]:
-    """The flows' ids, or their places in the input if ids would not tell them apart."""
-    places = range(len(instance.flows))
-    names = [instance.flow_name(place) for place in places]
-    return names if len(set(map(str, names))) == len(names) else list(places)
 
 
 def _from_json(instance: Instance, document: Mapping[str, Any]) -> Certificate | None:
@@ -129,7 +85,7 @@ def _edge(instance: Instance, document: Mapping[str, Any]) -> int:
 
 def _places(instance: Instance, names: list[Any]) -> list[int]:
     """7 and "7" are one name, because ids come back from a table as text."""
-    places = {str(name): place for place, name in enumerate(_names(instance))}
+    places = {str(name): place for place, name in enumerate(unique_names(instance))}
     for name in names:
         if type(name) not in (int, str) or str(name) not in places:
             raise BadCertificate(f"the certificate's flow {shown(name)} is not in the instance")
@@ -148,7 +104,7 @@ def _weights(instance: Instance, document: Mapping[str, Any]) -> dict[int, int]:
 
 
 def _explained(instance: Instance, witness: Witness) -> str:
-    names, places = _names(instance), witness.facts.get("flows")
+    names, places = unique_names(instance), witness.facts.get("flows")
     complaint = f"the certificate fails: {witness.complaint}"
     if not isinstance(places, list):
         return complaint

@@ -8,6 +8,8 @@ from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact
 from rufpp_contracts.flows import Number
 
+NOT_VERIFIED = "not verified"
+
 
 def verify_certificate(
     instance: Instance, claims: Mapping[str, Any]
@@ -48,4 +50,4 @@ def unverified_claims(claims: Mapping[str, Any], rounds: int, bound: int | None)
         unverified.append("to be optimal")
     if unverified:
         proof = "no valid certificate" if bound is None else f"a certificate only for {bound}"
-        yield f"not verified: the schedule's claim {' and '.join(unverified)}; it has {proof}"
+        yield f"{NOT_VERIFIED}: the schedule's claim {' and '.join(unverified)}; it has {proof}"

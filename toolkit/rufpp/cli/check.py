@@ -1,10 +1,12 @@
 """`rufpp check`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import click
 
 from rufpp.checking import Verdict, judge
+from rufpp.checking.claims import NOT_VERIFIED
 from rufpp.checking.schedules import read_schedule
 from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
 from rufpp.cli.progress import progress
@@ -14,6 +16,8 @@ from rufpp.core.errors import InputError, counted
 from rufpp.core.files import STANDARD_STREAM, write_atomically
 from rufpp.core.instance import Instance
 
+TIME_LIMIT = 60.0
+
 
 @click.command("check")
 @reads_instance
@@ -21,13 +25,36 @@ from rufpp.core.instance import Instance
 @click.option(
     "--draw", metavar="FILE.svg", callback=beside_the_result, help="Draw the schedule's overloads."
 )
+@click.option(
+    "--require-optimal",
+    is_flag=True,
+    help="Exit with 0 only if the schedule is shown optimal, with 1 if a shorter one is found, "
+    "and with 3 if the time runs out first.",
+)
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help=f"How long --require-optimal may search: {TIME_LIMIT:g} by default, inf for no limit.",
+)
 @json_option
-def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) -> Exit:
+def command(
+    instance: Instance,
+    schedule: str,
+    draw: str | None,
+    require_optimal: bool,
+    time_limit: float | None,
+    as_json: bool,
+) -> Exit:
     """Judge anyone's schedule, and its certificate if it has one.
 
     SCHEDULE is JSON with an "assignment", or a table with the columns id and round. The exit
     status is 0 if it is valid and 1 if it is not.
     """
+    if time_limit is not None and not require_optimal:
+        raise InputError("--time-limit is for --require-optimal")
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError("--time-limit takes 0 or more seconds, or inf for no limit")
     given = click.get_current_context().params
     if schedule == STANDARD_STREAM and schedule in (given["instance"], given["capacities"]):
         raise InputError("only one file can be standard input")
@@ -40,11 +67,40 @@ def command(instance: Instance, schedule: str, draw: str | None, as_json: bool) 
             write_atomically(draw, overload_svg(instance, verdict.assignment))
     for note in submission.notes:
         warn(note)
+    if require_optimal and verdict.valid:
+        seconds = TIME_LIMIT if time_limit is None else time_limit
+        return _require_optimal(instance, verdict, seconds, as_json)
     if as_json:
         print_json(verdict.to_json())
     else:
         print(*_in_words(verdict, instance), sep="\n")
     return Exit.YES if verdict.valid else Exit.NO
+
+
+def _require_optimal(instance: Instance, verdict: Verdict, seconds: float, as_json: bool) -> Exit:
+    from rufpp.cli.solve import listing
+    from rufpp.optimising.optimality import optimality
+
+    with progress(f"looking for fewer than {counted(verdict.rounds, 'round')}"):
+        found = optimality(instance, verdict, seconds)
+    # What the search found replaces what the schedule claims of itself.
+    notes = tuple(note for note in verdict.notes if not note.startswith(NOT_VERIFIED))
+    verdict = replace(verdict, lower_bound=None, notes=notes)
+    if as_json:
+        print_json(verdict.to_json() | found.to_json())
+    else:
+        print(*_in_words(verdict, instance), sep="\n")
+        if found.shorter:
+            heading = f"not optimal: here is a schedule of {counted(found.shorter.rounds, 'round')}"
+            print(heading, *listing(found.shorter), sep="\n")
+        elif found.optimal:
+            print(f"optimal: {found.reason}")
+        else:
+            print(
+                f"undecided: the optimum is between {found.lower_bound:,} and {verdict.rounds:,}; "
+                "a longer --time-limit may settle it"
+            )
+    return Exit.YES if found.optimal else Exit.NO if found.shorter else Exit.UNDECIDED
 
 
 def _in_words(verdict: Verdict, instance: Instance) -> Iterator[str]:

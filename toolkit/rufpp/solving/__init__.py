@@ -6,6 +6,7 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from rufpp.core.arguments import alpha_from, one_of
+from rufpp.core.certificates import certificate_json
 from rufpp.core.collector import collector_paused
 from rufpp.core.errors import InputError, shown
 from rufpp.core.instance import Instance, require_instance
@@ -20,7 +21,8 @@ from rufpp_reference.first_fit import first_fit
 from rufpp_reference.large.line_sets import LineSet, edge_lines, geometric_lines
 from rufpp_reference.large.proc_larges import LargesRun, proc_larges
 from rufpp_reference.mid.alpha_small import alpha_small
-from rufpp_reference.solve_rufpp import OfflineRun, offline, online
+from rufpp_reference.solve_rufpp import OfflineRun, offline
+from rufpp_reference.solve_rufpp import online as online_run  # `online` is a module here
 
 # L1 has about k lines for each class, of ever more digits. Past this many, only L2 is tried.
 MOST_LINES_IN_L1 = 4096
@@ -56,7 +58,7 @@ def solve(
             outcome = WITH_ALPHA[algorithm](instance, bounds, alpha_from(alpha))
         else:
             outcome = GENERAL[algorithm](instance, bounds)
-        lower_bound, reason = bounds.lower()
+        lower_bound, reason, certificate = bounds.lower()
 
     # A flow that uses nothing stays in round 0, which exists even if it holds no other flow.
     assignment = [0] * len(instance.flows)
@@ -75,6 +77,8 @@ def solve(
             "achieved": {name: max(len(rounds), fewest) for name, rounds in entrants.items()},
             "guarantee": guarantee_json(outcome.guarantee, fewest) if outcome.guarantee else None,
             "contracts": {"level": contracts, "checks": tally.total(), "by_claim": dict(tally)},
+            "lower_bound_by": "certificate",
+            "certificate": certificate_json(instance, certificate, lower_bound),
         }
         | outcome.details,
     )
@@ -108,7 +112,7 @@ def _offline_guarantee(run: OfflineRun, bounds: Bounds) -> list[Term]:
 
 
 def _online(instance: Instance, bounds: Bounds) -> Outcome:
-    run = online(instance.scaled.path, instance.scaled.flows, online_lines(instance))
+    run = online_run(instance.scaled.path, instance.scaled.flows, online_lines(instance))
     smalls = bounds.by_congestion("1/4-small", ONLINE_SMALL, run.smalls.flows)
     return Outcome(run.rounds, [smalls, bounds.by_clique(run.larges.s)], {})
 

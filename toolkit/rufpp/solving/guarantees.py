@@ -1,6 +1,8 @@
 """The paper's bounds on one instance, from below and from above, with their numbers filled in."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from math import ceil
 from typing import Any, NamedTuple
@@ -9,7 +11,8 @@ from rufpp.core.errors import shown
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import readable, to_json
 from rufpp_contracts.bounds import CongestionBound, clique_per_round, rect_col_bound
-from rufpp_contracts.flows import Flow, congestion, split_by_size
+from rufpp_contracts.certificates import Certificate, Congested, Weighted, crossing
+from rufpp_contracts.flows import Flow, Path, congestion, is_large, split_by_size
 from rufpp_contracts.rectangles import largest_clique
 from rufpp_reference.lower_bounds import clique_bound, large_rectangles
 
@@ -22,6 +25,12 @@ class Term(NamedTuple):
     values: dict[str, int | str]
     rounds: int
     ratio: int  # the formula is at most this many times OPT
+
+
+class LowerBound(NamedTuple):
+    rounds: int
+    reason: str
+    certificate: Certificate | None = None  # none is needed for "any flow needs a round"
 
 
 def guarantee_json(terms: Sequence[Term], at_least: int) -> dict[str, Any]:
@@ -62,24 +71,47 @@ class Bounds:
             s.bit_length() * 9 * clique_per_round(k),
         )
 
-    def lower(self) -> tuple[int, str]:
-        """max(⌈r⌉, ⌈ω/4⌉ of the 1/2-large flows, ⌈ω/8⌉ of the 1/4-large), and the reason."""
+    def lower(self) -> LowerBound:
+        """max(⌈r⌉, ⌈ω/4⌉ of the 1/2-large flows, ⌈ω/8⌉ of the 1/4-large)."""
         r, edge = congestion(self._path, self._flows)
         if edge is None:
-            return (1, "there is a flow") if self._instance.flows else (0, "there are no flows")
+            if self._instance.flows:
+                return LowerBound(1, "there is a flow")
+            return LowerBound(0, "there are no flows")
         k = max(self._cliques, key=lambda k: self._cliques[k].rounds)
         if self._cliques[k].rounds > ceil(r):
-            return self._cliques[k].rounds, self._clique_reason(k)
+            return self._lower_by_clique(k)
         capacity = self._instance.capacities[edge]
-        return ceil(r), (
+        reason = (
             f"edge {self._instance.edge_name(edge)} carries {shown(readable(r * capacity))} "
             f"in all and has capacity {shown(readable(capacity))} (Observation 4)"
         )
+        return LowerBound(ceil(r), reason, Congested(edge))
 
-    def _clique_reason(self, k: int) -> str:
+    def _lower_by_clique(self, k: int) -> LowerBound:
         clique = largest_clique(large_rectangles(self._path, self._flows, k))
-        edge = self._instance.edge_name(int(clique.right) - 1)
-        return (
-            f"the rectangles of {clique.size} flows, all 1/{k}-large, meet above edge {edge}, "
+        edge = int(clique.right) - 1
+        reason = (
+            f"the rectangles of {clique.size} flows, all 1/{k}-large, meet above edge "
+            f"{self._instance.edge_name(edge)}, "
             f"and a round holds at most {clique_per_round(k)} of them (Lemma 14)"
         )
+        certificate = clique_certificate(self._path, self._flows, k, edge)
+        return LowerBound(self._cliques[k].rounds, reason, certificate)
+
+
+def clique_certificate(path: Path, flows: Sequence[Flow], k: int, edge: int) -> Weighted:
+    """The proof of Lemma 14, as weights on the largest clique of rectangles above the edge.
+
+    Half of its flows or more have their bottleneck on the same side of the edge, and a round holds
+    at most k of those.
+    """
+    above = [(flow, path.bottleneck(flow)) for flow in flows if flow.uses(edge)]
+    large = [(flow, top) for flow, top in above if is_large(flow.size, top, Fraction(1, k))]
+    bottoms, tops = sorted(top - f.size for f, top in large), sorted(top for _, top in large)
+    height = max(tops, key=lambda y: bisect_left(bottoms, y) - bisect_left(tops, y))
+    clique = [crossing(path, f, edge) for f, top in large if top - f.size < height <= top]
+    leftward = [f.number for f in clique if f.left <= f.right]
+    rightward = [f.number for f in clique if f.right <= f.left]
+    half = max(leftward, rightward, key=len)
+    return Weighted(edge, dict.fromkeys(half, 1), k)

@@ -1,0 +1,62 @@
+"""Whether someone's valid schedule has the fewest rounds."""
+
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from rufpp.checking import Verdict
+from rufpp.core.errors import counted
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
+from rufpp.optimising.search import Search
+
+
+class Optimality(NamedTuple):
+    """If the schedule is not optimal and there is no shorter one in hand, the question is open."""
+
+    optimal: bool
+    lower_bound: int
+    lower_bound_by: str  # certificate or solver
+    reason: str
+    shorter: Schedule | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        """The members that this adds to a verdict."""
+        document = {
+            "optimal": self.optimal,
+            "lower_bound": self.lower_bound,
+            "lower_bound_by": self.lower_bound_by,
+            "lower_bound_reason": self.reason,
+        }
+        return document | ({"shorter": self.shorter.to_json()} if self.shorter else {})
+
+
+class _Settled(Exception):
+    """The search may stop, although the optimum is not known yet."""
+
+
+def optimality(instance: Instance, verdict: Verdict, time_limit: float) -> Optimality:
+    """Search, from the verdict's schedule, for a shorter one or a proof that there is none.
+
+    Ctrl-C ends the search as the time limit does.
+    """
+    certified = verdict.lower_bound or 0
+    reason = f"the certificate rules out fewer than {counted(certified, 'round')}"
+    own = Optimality(verdict.optimal, certified, "certificate", reason)
+    if own.optimal:
+        return own
+
+    def stop_if_beaten(lower: int, upper: int) -> None:
+        if upper < verdict.rounds:
+            raise _Settled
+
+    search = Search(instance, time_limit)
+    index = {label: i for i, label in enumerate(dict.fromkeys(verdict.assignment))}
+    search.known.offer({place: index[label] for place, label in enumerate(verdict.assignment)})
+    with suppress(_Settled, KeyboardInterrupt):
+        search.run(stop_if_beaten)
+    best = search.schedule()
+    shorter = best if best.rounds < verdict.rounds else None
+    if best.lower_bound < certified:
+        return own._replace(shorter=shorter)
+    by, reason = best.details["lower_bound_by"], best.lower_bound_reason
+    return Optimality(best.lower_bound == verdict.rounds, best.lower_bound, by, reason, shorter)
