@@ -122,7 +122,7 @@ def test_an_answer_that_is_taken_back_is_noticed():
 
 def test_only_a_witness_refutes_what_is_printed():
     def erratum(statement, inputs):
-        return run(Erratum, statement, inputs, finding="Z", cause="")
+        return run(Erratum, statement, inputs, id="lemma-0", cause="")
 
     found = erratum(lambda n: n < 5 or Witness("too great"), st.integers(0, 99))
     assert (found.outcome, found.counterexample) == (Outcome.REFUTED, 5)

@@ -77,7 +77,6 @@ def test_the_tools_refute_what_is_printed_and_the_counterexamples_replay():
     assert refuted == {"lemma-9", "lemma-10", "lemma-19", "lemma-22"}
     found = [pair for entry in entries.values() for pair in entry.errata]
     assert {erratum for erratum, _ in found} == set(errata)
-    assert {erratum.finding for erratum in errata} == set("BCDFGHI")
     assert not any(erratum.statement(each.counterexample) for erratum, each in found)
 
 

@@ -189,7 +189,7 @@ LEMMA_19 = Claim(
             "COL2SP uses at most $3ω$ colours.",
             printed.col2sp_within_3_omega,
             strategies.thin_drawings(),
-            finding="F",
+            id="lemma-19",
             cause="The proof bounds the colours of each residue by $3ω$, and there are three.",
         ),
         Erratum(
@@ -197,7 +197,7 @@ LEMMA_19 = Claim(
             "The three residues can share one palette, as in the pseudocode.",
             printed.residues_can_share_a_palette,
             strategies.drawings(s=2),
-            finding="F",
+            id="lemma-19",
             cause="Rectangles on neighbouring lines can intersect.",
             refutes_claim=False,
         ),

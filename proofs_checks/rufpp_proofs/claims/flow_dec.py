@@ -141,7 +141,7 @@ LEMMA_9 = Claim(
             "FlowDec uses at most $8r$ rounds.",
             flow_dec_within_8r,
             CROWDS,
-            finding="B",
+            id="lemma-9",
             cause="Flows can pile up on a wide edge from both sides, and near its ends each may"
             " take little more than $1/8$ of the capacity.",
         ),
@@ -150,7 +150,7 @@ LEMMA_9 = Claim(
             "Each iteration of FlowDec lowers $r$ by at least $1/4$.",
             congestion_falls_by_a_quarter,
             CROWDS,
-            finding="B",
+            id="lemma-9",
             cause="A flow takes $1/4$ of its own bottleneck. Of the most congested edge, which may"
             " be wider, it takes less.",
             refutes_claim=False,

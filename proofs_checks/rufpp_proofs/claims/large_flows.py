@@ -98,7 +98,7 @@ LEMMA_22 = Claim(
             "No rectangle is crossed by more than $s$ lines of L1.",
             printed.l1_is_s_line_representative,
             strategies.cases(QUARTER),
-            finding="H",
+            id="lemma-22",
             cause="The lines are numbered from 0 to $s$, so there are $s + 1$.",
         ),
         Erratum(
@@ -106,7 +106,7 @@ LEMMA_22 = Claim(
             "L1 can do without its top line, as in the pseudocode of ProcLarges.",
             printed.l1_can_do_without_its_top_line,
             strategies.cases(Fraction(1, 5)),
-            finding="H",
+            id="lemma-22",
             cause="SolveRUFPP counts size $b/4$ as large. With $b = c_{max}$, such a flow only"
             " touches the next line, and touching cannot count as crossing.",
             refutes_claim=False,

@@ -159,7 +159,7 @@ LEMMA_10 = Claim(
             "Merging the first $4r$ iterations keeps every flow.",
             printed.merging_4r_iterations_keeps_every_flow,
             strategies.crowds(QUARTER, printed.ALPHA),
-            finding="C",
+            id="lemma-10-iterations",
             cause="FlowDec can take more than $4r$ iterations, and the flows of the later ones get"
             " no round.",
         ),
@@ -168,7 +168,7 @@ LEMMA_10 = Claim(
             "The $⌈log c_{max}⌉$ classes hold every flow.",
             printed.the_printed_classes_hold_every_flow,
             strategies.cases(QUARTER, printed.ALPHA),
-            finding="D",
+            id="lemma-10-classes",
             cause="When $c_{max}$ is a power of two it opens a class of its own, which the loop"
             " never reaches. Uniform capacities are such a case.",
         ),

@@ -122,7 +122,7 @@ LEMMA_6 = Claim(
             "The online rule usually given for the ratio 32 is feasible on $1/4$-small flows.",
             rule_for_32_is_feasible,
             witnesses.RULE_FOR_32_OVERLOADS,
-            finding="I",
+            id="lemma-6",
             cause="That rule is safe only for sizes up to $2^{j−3}$ in class $j$, and a"
             " $1/4$-small flow can be nearly four times as large.",
             refutes_claim=False,

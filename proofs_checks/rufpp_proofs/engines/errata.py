@@ -22,7 +22,7 @@ class Erratum(Check):
 
     statement: Callable[[Any], Finding]
     inputs: SearchStrategy[Any] | object  # where to search, or one stored witness
-    finding: str = field(kw_only=True)  # its letter in docs/errata.md
+    id: str = field(kw_only=True)  # of its section in docs/errata.md, named by its lemma
     cause: str = field(kw_only=True)
     # False where the claim's own words survive, and the slip is in its proof or pseudocode.
     refutes_claim: bool = field(default=True, kw_only=True)

@@ -17,6 +17,16 @@ from rufpp_proofs.shards import fingerprint
 
 Json = dict[str, Any]
 TOOLS = "rufpp", "z3-solver", "cvc5", "crosshair-tool", "hypothesis"
+# The errata's ids in release 0.1.0, which programs still read as `finding`.
+LETTERS = {
+    "lemma-9": "B",
+    "lemma-10-iterations": "C",
+    "lemma-10-classes": "D",
+    "lemma-19": "F",
+    "lemma-21": "G",
+    "lemma-22": "H",
+    "lemma-6": "I",
+}
 
 
 def ledger_json(entries: Mapping[str, Entry], ids: Sequence[str], depth: Depth) -> Json:
@@ -50,7 +60,8 @@ def _claim(entry: Entry) -> Json:
         "prose": list(claim.prose),
         "errata": [
             {
-                "finding": erratum.finding,
+                "id": erratum.id,
+                "finding": LETTERS.get(erratum.id, erratum.id),
                 "printed": erratum.about,
                 "cause": erratum.cause,
                 "refutes_claim": erratum.refutes_claim,

@@ -41,11 +41,11 @@ def overview(ledger: Json) -> str:
     rows = [["claim", "as printed", "status", "steps", "Z3 paths", "CrossHair", "searched", ""]]
     for claim in ledger["claims"]:
         steps = sum(each["outcome"] == "proved" for each in _by(claim, engine="z3"))
-        findings = ", ".join(sorted({erratum["finding"] for erratum in claim["errata"]}))
+        has_a_slip = claim["errata"] and claim["printed"] == "stands"
         rows.append(
             [
                 claim["id"],
-                claim["printed"] + (f" ({findings})" if findings else ""),
+                claim["printed"] + ("*" if has_a_slip else ""),
                 claim["status"],
                 str(steps),
                 total(claim, "exploration", "paths"),
@@ -56,8 +56,8 @@ def overview(ledger: Json) -> str:
         )
     legend = (
         "The status is of the statement as repaired. `steps` are proved for all sizes; the next two"
-        " columns count paths within small scopes, and `searched` counts inputs. Letters are those"
-        " of docs/errata.md. `rufpp verify CLAIM` shows one claim in full."
+        " columns count paths within small scopes, and `searched` counts inputs. * marks an erratum"
+        " outside the statement. `rufpp verify CLAIM` shows one claim in full, with its errata."
     )
     return "\n\n".join([table(rows), wrapped(legend), headline(ledger)])
 
@@ -102,7 +102,7 @@ def in_full(claim: Json, ledger: Json) -> str:
             f"There {erratum['detail']}.",
             f"Cause: {erratum['cause']}",
         ]
-        parts.append("\n".join([f"Erratum {erratum['finding']}", *map(_indented, lines)]))
+        parts.append("\n".join([f"Erratum {erratum['id']}", *map(_indented, lines)]))
     for kind, heading in HEADINGS.items():
         if evidence := _by(claim, kind=kind):
             parts.append("\n".join([heading, *_with_second_opinions(evidence)]))
