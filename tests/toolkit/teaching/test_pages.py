@@ -17,10 +17,12 @@ def bare(text):
     ("text", "part"),
     [
         ("$2^{τ}$", "<msup><mn>2</mn><mrow><mi>τ</mi></mrow></msup>"),
-        ("$c_{max}$", "<msub><mi>c</mi><mrow><mi>max</mi></mrow></msub>"),
-        ("$log_2 s$", "<mrow><mn>2</mn></mrow></msub><mspace></mspace><mi>s</mi>"),
-        ("$2k·OPT$", "<mn>2</mn><mi>k</mi><mo>·</mo><mi>OPT</mi>"),
-        ("$1.5×10⁻³⁰$", "<mn>1.5</mn><mo>×</mo><msup><mn>10</mn><mrow><mn>−30</mn>"),
+        ("$c_{max}$", "<msub><mi>c</mi><mrow><mtext>max</mtext></mrow></msub>"),
+        ("$log_2 s$", "<mn>2</mn></msub><mspace></mspace><mi>s</mi>"),
+        ("$2k·OPT$", "<mn>2</mn><mi>k</mi><mo>·</mo><mtext>OPT</mtext>"),
+        ("$1.5×10⁻³⁰$", "<mn>1.5</mn><mo>×</mo><msup><mn>10</mn><mrow><mo>−</mo><mn>30</mn>"),
+        (r"$\alpha \le 1,000$", "<mi>α</mi><mo>≤</mo></math><span><math><mtext>1,000</mtext>"),
+        ("$a^$ <", "$a^$ &lt;"),
         ("$a < b$.", "<mo>&lt;</mo></math><span><math><mi>b</mi></math>.</span>"),
     ],
 )
@@ -28,14 +30,31 @@ def test_formulas(text, part):
     assert part in bare(text)
 
 
+def test_a_formula_cannot_carry_markup_or_a_link():
+    html = typeset(r"$\text{<b>} \href{x}{y} \style{z}{w}$")
+    assert "&lt;b&gt;" in html and not re.search("<b>|href=|style=", html)
+
+
 def test_only_variables_are_italic():
-    assert re.findall('class="variable">(.)', typeset("$Lev(i) mod Deg(R) ≤ αb$")) == [*"iRαb"]
+    assert re.findall("<mi>(.)", typeset("$Lev(i) mod Deg(R) ≤ αb$")) == [*"iRαb"]
 
 
 @given(st.text("$\\<>&^_{}a2² "))
 def test_no_text_becomes_markup(text):
     tags = set(re.findall(r"</?(\w*)", typeset(text)))
-    assert tags <= {"span", "math", "mi", "mn", "mo", "mrow", "mspace", "msub", "msup"}
+    assert tags <= {
+        "span",
+        "math",
+        "mi",
+        "mn",
+        "mo",
+        "mrow",
+        "mspace",
+        "msub",
+        "msup",
+        "msubsup",
+        "mtext",
+    }
 
 
 @given(st.text("$\\<>&a"))

@@ -3,15 +3,12 @@
 from collections.abc import Mapping, Sequence
 from itertools import combinations, pairwise
 from random import Random
-from types import SimpleNamespace
 from typing import NamedTuple
 
-from grandalf.graphs import Edge, Graph, Vertex, graph_core
-from grandalf.layouts import SugiyamaLayout, VertexViewer
+from fast_sugiyama import from_edges
 
 from rufpp.pictures.canvas import Point
 
-LANE = 4  # the breadth of an arrow that passes a column by
 SPACE = 10
 ATTEMPTS = 40
 
@@ -38,7 +35,7 @@ class Layout(NamedTuple):
 
 
 def laid_out(depends_on: DependsOn, height: float) -> Layout:
-    """grandalf only improves the order that it starts from, so several are tried."""
+    """The library only improves the order that it starts from, so several are tried."""
     direct = _direct(depends_on)
     layouts = (_layered(direct, height, Random(seed)) for seed in range(ATTEMPTS))
     first, *_, last = depends_on
@@ -62,29 +59,28 @@ def _direct(depends_on: DependsOn) -> DependsOn:
 
 
 def _layered(depends_on: DependsOn, height: float, random: Random) -> Layout:
-    """grandalf's layers run down the page, and become columns here."""
-    vertices = {name: Vertex(name) for name in depends_on}
-    for vertex in vertices.values():
-        vertex.view = VertexViewer(w=height, h=1)
-    edges = [Edge(vertices[old], vertices[new]) for new in depends_on for old in depends_on[new]]
-    layout, top = Layout({}, []), 0.0
-    for part in Graph([*vertices.values()], edges).C:
-        routes: list[list[Point]] = []
-        own = [edge for edge in edges if edge in part.sE]  # whose order differs from run to run
-        for edge in own:
-            edge.view = SimpleNamespace(setpath=routes.append)
-        sugiyama = SugiyamaLayout(graph_core(part.sV, own))
-        sugiyama.xspace, sugiyama.yspace, sugiyama.dw = SPACE, 0, LANE
-        sugiyama.init_all(optimize=True)
-        for layer in sugiyama.layers:
-            random.shuffle(layer)
-            layer.setup(sugiyama)
-        sugiyama.draw(N=2)
+    """The library's layers run down the page, and become columns here.
 
-        places = [vertex.view.xy[0] for layer in sugiyama.layers for vertex in layer]
-        down = top + height / 2 - min(places)
-        for vertex in part.sV:
-            layout.nodes[vertex.data] = int(vertex.view.xy[1]), vertex.view.xy[0] + down
-        layout.arrows.extend([(int(layer), y + down) for y, layer in route] for route in routes)
-        top = max(places) + down + height / 2 + SPACE
+    It is given numbers for names, since its result would vary with the hashes of strings.
+    """
+    names = random.sample([*depends_on], len(depends_on))
+    edges = [(names.index(old), names.index(new)) for new in names for old in depends_on[new]]
+    layout, top = Layout({}, []), height / 2
+    for positions, _, _, hops in from_edges(edges, vertex_spacing=1, dummy_vertices=True):
+        layers = sorted({y for _, (_, y) in positions}, reverse=True)
+        least = min(x for _, (x, _) in positions)
+        at = {
+            node: (layers.index(y), top + (x - least) * (height + SPACE))
+            for node, (x, y) in positions
+        }
+        named = {node: names[node] for node in range(len(names)) if node in at}
+        layout.nodes.update((name, at[node]) for node, name in named.items())
+        onward = dict(hops or ())  # from each bend of an arrow that passes a column by
+        for route in ([*hop] for hop in sorted(hops or ()) if hop[0] in named):
+            while route[-1] not in named:
+                route.append(onward[route[-1]])
+            layout.arrows.append([at[node] for node in route])
+        top = max(y for _, y in at.values()) + height + SPACE
+    for row, name in enumerate([name for name in depends_on if name not in layout.nodes]):
+        layout.nodes[name] = 0, top + row * (height + SPACE)
     return layout

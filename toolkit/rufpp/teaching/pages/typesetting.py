@@ -1,21 +1,23 @@
 """Text with `$...$` in it, as HTML with MathML, which browsers set without help.
 
-Formulas are written in Unicode, as in `$2^{τ} ≥ (1 + α)/(1 − α)$`, with TeX only for scripts. A run
-of letters is a product of variables, unless it is a word: three letters or more.
+A formula is TeX, with two liberties that keep it readable in a terminal too. Symbols may be written
+in Unicode, as in `$2^{τ} ≥ (1 + α)/(1 − α)$`. Three letters or more in a row are a word.
 """
 
 import re
-from collections.abc import Iterator
+from functools import lru_cache
+from html import unescape
+from xml.etree.ElementTree import Element, tostring
 
-from markupsafe import Markup
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup, escape
 
 _PIECES = re.compile(r"\\\$|\$([^$]+)\$([-.,;:)?]?)")
-_TOKENS = re.compile(
-    r"\d+(?:\.\d+|(?:,\d{3})*)|[A-Za-z]{3,}|\b(?:ln|if|of|or|on|in)\b|[⁻⁰¹²³⁴-⁹]+|≈ |\S"
-)
+_WORDS = re.compile(r"(\\[A-Za-z]+)|[A-Za-z]{3,}|\b(?:ln|if|of|or|on|in)\b|\d+(?:,\d{3})+")
+_GAPS = re.compile(r"(\\[A-Za-z]+ )|(?<=[\w})⌋⌉]) (?=[\w(⌊⌈])")  # as in `log s`
 _LEVELLED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
-_RELATIONS = {*"=≠<>≤≥≡⇒⇔", "≈ "}  # with no space after it, ≈ marks a rounded number
-_TIGHT = "()[]{}⌊⌋⌈⌉|/·×≈"
+_RELATIONS = {*"=≠<>≤≥≡≈⇒⇔"}
+_TIGHT = {*"()[]{}⌊⌋⌈⌉|/·×′"}
 
 
 def typeset(text: str) -> Markup:
@@ -23,7 +25,7 @@ def typeset(text: str) -> Markup:
     html, start = Markup(), 0
     for piece in _PIECES.finditer(text):
         html += text[start : piece.start()]
-        html += _formula(piece[1], piece[2]) if piece[1] else "$"
+        html += formula(piece[1], piece[2]) if piece[1] else "$"
         start = piece.end()
     return html + text[start:]
 
@@ -33,62 +35,39 @@ def verbatim(text: str) -> str:
     return "“" + text.replace("$", r"\$") + "”"
 
 
-def _formula(source: str, punctuation: str) -> Markup:
+@lru_cache(maxsize=4096)
+def formula(source: str, punctuation: str = "") -> Markup:
+    """The punctuation stays on the formula's last line. What is not TeX is shown as written."""
+    try:
+        [row] = convert_to_element(_as_tex(source))
+    except Exception:  # the library's errors share no base class
+        return escape(f"${source}${punctuation}")
+    for element in row.iter():
+        _tidy(element)
     # Browsers never break a line inside <math>, so each relation ends one.
-    parts = [Markup()]
-    for node in _row(_TOKENS.finditer(source)):
-        parts[-1] += node
-        if node.startswith("<mo form"):
-            parts.append(Markup())
-    *first, last = (Markup("<math>{}</math>").format(part) for part in parts)
+    parts = [Element("math")]
+    for element in row:
+        parts[-1].append(element)
+        if element.text in _RELATIONS:
+            parts.append(Element("math"))
+    *first, last = (Markup(tostring(part, "unicode", method="html")) for part in parts)
     last = Markup('<span class="unbroken">{}{}</span>').format(last, punctuation)
     return Markup().join([*first, last])
 
 
-def _row(tokens: Iterator[re.Match[str]], closing: str = "") -> list[Markup]:
-    nodes: list[Markup] = []
-    for token in tokens:
-        if token[0] == closing:
-            break
-        if token[0] in "^_" and nodes:
-            nodes[-1] = _scripted(nodes[-1], "msup" if token[0] == "^" else "msub", _script(tokens))
-        elif (digits := token[0].translate(_LEVELLED)) != token[0] and nodes:
-            nodes[-1] = _scripted(nodes[-1], "msup", Markup("<mn>{}</mn>").format(digits))
-        else:
-            if nodes and _follows_a_word(token):
-                nodes.append(Markup('<mspace width="0.25em"></mspace>'))
-            nodes.append(_atom(token[0]))
-    return nodes
+def _as_tex(source: str) -> str:
+    tex = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda raised: f"^{{{raised[0].translate(_LEVELLED)}}}", source)
+    tex = _GAPS.sub(lambda gap: gap[1] or r"\:", tex)
+    return _WORDS.sub(lambda word: word[1] or rf"\text{{{word[0]}}}", tex)
 
 
-def _script(tokens: Iterator[re.Match[str]]) -> Markup:
-    first = next(tokens, [""])[0]
-    return Markup().join(_row(tokens, "}")) if first == "{" else _atom(first)
-
-
-def _scripted(base: Markup, tag: str, script: Markup) -> Markup:
-    return Markup("<{0}>{1}<mrow>{2}</mrow></{0}>").format(tag, base, script)
-
-
-def _follows_a_word(token: re.Match[str]) -> bool:
-    """Whether the space before the token is all that parts it from its neighbour: `log s`."""
-    before = token.string[: token.start()]
-    return bool(re.search(r"[\w})⌋⌉] $", before) and re.match(r"[\w(⌊⌈]", token[0]))
-
-
-def _atom(token: str) -> Markup:
-    if token[:1].isdigit():
-        tag = "<mn>{}</mn>"
-    elif token.isalpha():
-        tag = (
-            '<mi mathvariant="normal" class="variable">{}</mi>'
-            if len(token) == 1
-            else "<mi>{}</mi>"
-        )
-    elif token in _RELATIONS:
-        tag = '<mo form="infix">{}</mo>'
-    elif token in _TIGHT:
-        tag = '<mo stretchy="false" lspace="0" rspace="0">{}</mo>'
-    else:
-        tag = "<mo>{}</mo>"
-    return Markup(tag).format(token)
+def _tidy(element: Element) -> None:
+    """The library takes each Unicode symbol for a variable, and leaves its text half escaped."""
+    element.text = text = unescape(element.text or "")
+    element.attrib = {key: value for key, value in element.items() if key == "width"}
+    if element.tag == "mi" and not (len(text) == 1 and text.isalpha()):
+        element.tag = "mtext" if text.isalpha() else "mo"
+    if text in _RELATIONS:
+        element.set("form", "infix")
+    elif text in _TIGHT:
+        element.attrib = {"stretchy": "false", "lspace": "0", "rspace": "0"}
