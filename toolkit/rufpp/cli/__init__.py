@@ -1,11 +1,14 @@
 """The `rufpp` command. Each subcommand is the `command` of a module here, imported when used."""
 
 import io
+import os
 import sys
 from importlib import import_module
 
 import click
+from click.shell_completion import CompletionItem, shell_complete
 
+from rufpp.cli import completion
 from rufpp.cli.output import Exit, complain, discard
 from rufpp.core.errors import InputError
 
@@ -33,7 +36,14 @@ class LazyGroup(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        if ctx.resilient_parsing:  # which is how click reads a line that is being completed
+            completion.prepare(command)
         return command
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        commands = [CompletionItem(name, help=words) for name, words in COMMANDS.items()]
+        options = click.Command.shell_complete(self, ctx, incomplete)
+        return [each for each in commands if each.value.startswith(incomplete)] + options
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
@@ -55,6 +65,8 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if instruction := os.environ.get(completion.VARIABLE):
+        sys.exit(shell_complete(rufpp, {}, "rufpp", completion.VARIABLE, instruction))
     sys.exit(run(sys.argv[1:]))
 
 
