@@ -18,7 +18,7 @@ from rufpp.teaching.book.figures.examples import VALLEY
 from rufpp.teaching.book.graph import STYLES
 from rufpp.teaching.book.layout import laid_out
 from rufpp.teaching.book.prose import prose
-from rufpp.teaching.book.site import MEANINGS, PAGES, book_pages
+from rufpp.teaching.book.site import PAGES, book_pages
 from rufpp_contracts.enforce import clauses_of
 from rufpp_proofs.claims import CHECKS, CLAIMS
 from rufpp_proofs.engines.errata import Erratum
@@ -64,7 +64,7 @@ def test_the_book_opens_with_vocabulary_example_and_graph(pages):
         "example",
         "graph",
     ]
-    assert {*MEANINGS} == {*STYLES} == {*Status}
+    assert {*STYLES} == {*Status}
 
 
 def test_the_worked_example_is_the_shipped_one():

@@ -20,18 +20,8 @@ from rufpp_contracts.enforce import title
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.exercises import EXERCISES
 from rufpp_proofs.exercises.judging import Exercise, Trial
-from rufpp_proofs.ledger import Status
 
 PAGES = [f"{name}.html" for name in ("index", "valley", "exercises", *CLAIMS)]
-MEANINGS = {
-    Status.PROVED: "A solver has shown each step of the proof for all sizes. How the steps join is"
-    " argued in prose.",
-    Status.EXHAUSTIVE: "It holds on every input within a stated scope.",
-    Status.SEARCHED: "An aimed search found no counterexample, which proves nothing.",
-    Status.CITED: "It rests on a result from elsewhere, which is not proved here.",
-    Status.UNDECIDED: "A check did not reach an answer, or none spoke for the claim.",
-    Status.VIOLATED: "A check found an input or a step that breaks it, or a claim beneath it.",
-}
 
 
 class Solved(NamedTuple):
@@ -49,7 +39,6 @@ def book_pages(ledger: Json) -> dict[str, str]:
         "ledger": ledger,
         "entries": entries,
         "errata": {name: [*refutations(entry)] for name, entry in entries.items()},
-        "meanings": MEANINGS,
         "exercises": [*EXERCISES.values()],
         "title": title,
         "prose": prose,
