@@ -6,8 +6,8 @@ from rufpp_contracts.enforce import ensures, requires
 from rufpp_contracts.flows import Flow, Path, Round
 from rufpp_contracts.hypotheses import routable
 from rufpp_contracts.schedules import feasible_by_definition, is_schedule
-from rufpp_reference.structures.layers import Layers
 from rufpp_reference.structures.profile import Profile
+from rufpp_reference.structures.round_loads import RoundLoads
 
 
 def has_room(path: Path, loads: Profile[int], flow: Flow) -> bool:
@@ -25,12 +25,15 @@ def has_room(path: Path, loads: Profile[int], flow: Flow) -> bool:
 def first_fit(path: Path, flows: Sequence[Flow]) -> list[Round]:
     """Each flow, in the order given, joins the first round with room for it."""
     rounds: dict[int, Round] = {}
-    loads: Layers[int] = Layers()
+    loads = RoundLoads(path, flows)
     for flow in flows:
         # Most full rounds are ruled out at the bottleneck edge alone.
         bottleneck = path.bottleneck(flow)
+        if flow.size > bottleneck:
+            raise ValueError(f"{flow} fits in no round, as its bottleneck is {bottleneck}")
         edge = path.capacities.index(bottleneck, flow.source)
-        hopeful = loads.at_most(bottleneck - flow.size, edge)
+        tabled = loads.with_room(flow.source, flow.sink, flow.size)
+        hopeful = tabled or loads.at_most(bottleneck - flow.size, edge)
         chosen = next(each for each in hopeful if has_room(path, loads[each], flow))
         loads.add(chosen, flow.source, flow.sink, flow.size)
         rounds.setdefault(chosen, []).append(flow)

@@ -9,7 +9,7 @@ from rufpp_contracts.flows import Flow, Path, Round
 from rufpp_contracts.hypotheses import all_small, routable
 from rufpp_contracts.open_rounds import joined_while_open
 from rufpp_contracts.schedules import feasible_by_definition, is_schedule
-from rufpp_reference.structures.layers import Layers
+from rufpp_reference.structures.round_loads import RoundLoads
 
 PARTS = 16  # a round is open at an edge while it fills at most one of so many parts
 
@@ -31,7 +31,7 @@ def offline_smalls(path: Path, flows: Sequence[Flow]) -> list[Round]:
     critical edge. No other edge is looked at, and yet none is overloaded.
     """
     rounds: dict[int, Round] = {}
-    loads: Layers[int] = Layers()  # times 16, which spares a division
+    loads = RoundLoads(path, flows)  # times 16, which spares a division
     for flow in sorted(flows, key=by_source):
         edge = leftmost_critical_edge(path, flow)
         chosen = next(loads.at_most(path.capacities[edge], edge))

@@ -9,12 +9,13 @@ from rufpp_contracts.flows import Number
 from rufpp_contracts.levels import Placed, admits, is_least_level, last_level_is_light
 from rufpp_reference.structures.events import Events
 from rufpp_reference.structures.layers import Layers
+from rufpp_reference.structures.level_table import LevelTable
 
 
 class Levels:
     """Weighted intervals on levels 1, 2, ...; each comes to rest on the least that admits it."""
 
-    __slots__ = ("_claim", "_ends", "_layers", "_step", "placed")
+    __slots__ = ("_claim", "_ends", "_layers", "_step", "_table", "placed")
 
     def __init__(self, step: Number, claim: str) -> None:
         self._step = step
@@ -22,9 +23,11 @@ class Levels:
         self._layers: Layers[Number] = Layers()
         self._ends: Events[tuple[int, Number]] = Events()  # the level, and its gain in load
         self.placed: list[Placed] = []
+        self._table = LevelTable(step, self.placed, self._ends)
 
     def place(self, left: Number, right: Number, weight: Number) -> int:
-        level = self._least_level(left, right, weight)
+        tabled = self._table.least_level(left, right, weight)
+        level = tabled or self._least_level(left, right, weight)
         self._layers.add(level - 1, left, right, weight)
         # At one point, falls come before rises, so that no running total overshoots.
         self._ends.add(left, (level, weight), first=False)
@@ -32,6 +35,7 @@ class Levels:
         self.placed.append(Placed(left, right, weight, level))
         loop_invariant(self._claim, "Levels.place", is_least_level, self.placed, self._step)
         loop_invariant(self._claim, "Levels.place", last_level_is_light, self.placed, self._step)
+        self._table.catch_up()
         return level
 
     def _least_level(self, left: Number, right: Number, weight: Number) -> int:
