@@ -10,7 +10,10 @@ import pytest
 import rufpp
 from browser import LAPTOP, PHONE
 from browser import browser as browser  # the fixture
+from rufpp.pictures.scene import Scene
 from rufpp.teaching.walkthrough import Walkthrough, mids
+from rufpp.teaching.walkthrough.units import in_users_units
+from rufpp_reference.solve_rufpp import offline
 
 VALLEY = Path(__file__).parents[3] / "examples" / "valley.json"
 HOSTILE = "</script><img src=x onerror=alert(1)>$x$"
@@ -226,3 +229,22 @@ def test_the_commands_as_json(cli, tmp_path):
     assert json.loads(ran.out) == {"files": [str(page)], "rounds": 3} and page.exists()
     steps = json.loads(cli("draw", VALLEY, "--list", "--json").out)["steps"]
     assert [step["name"] for step in steps] == list(steps_of(rufpp.load(VALLEY)))
+
+
+@pytest.mark.parametrize("family", ["uniform", "valley", "geometric"])
+def test_the_record_of_a_scaled_run_is_that_of_a_run_in_the_users_units(family):
+    whole = rufpp.generate(family, flows=40, edges=12)
+    thirds = [(a, b, Fraction(size, 3)) for a, b, size, _ in whole.flows]
+    scene = Scene(rufpp.Instance([Fraction(c, 3) for c in whole.capacities], thirds))
+    path, flows, factor = scene.instance.scaled
+    assert factor == 3
+    converted = [in_users_units(scene, run) for run in offline(path, flows).attempts]
+    assert converted == offline(scene.path, scene.flows).attempts
+
+
+def test_a_stage_draws_what_a_plain_scene_draws(monkeypatch):
+    instance = rufpp.generate("valley", flows=400, edges=30, classes=1)
+    page = Walkthrough(instance, "online").page()
+    monkeypatch.setattr("rufpp.teaching.walkthrough.Stage", Scene)
+    assert "in all, up to" in page
+    assert Walkthrough(instance, "online").page() == page

@@ -1,6 +1,6 @@
 """Running the reference on a user's instance."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import ceil
 from typing import Any, NamedTuple
@@ -33,6 +33,7 @@ class Outcome(NamedTuple):
     guarantee: list[Term]
     details: dict[str, Any]
     entrants: dict[str, list[Round]] | None = None  # if several algorithms ran
+    larges: Sequence[LargesRun] = ()  # each attempt at the large flows
 
 
 def solve(
@@ -47,6 +48,13 @@ def solve(
     `algorithm` is best, offline, online, first-fit, alpha-small or alpha-large. The last two read α
     off the instance unless `alpha` is given. `contracts` is off, on or full.
     """
+    return solve_with_outcome(instance, algorithm, contracts, alpha)[0]
+
+
+def solve_with_outcome(
+    instance: Instance, algorithm: str, contracts: Level, alpha: NumberLike | None
+) -> tuple[Schedule, Outcome]:
+    """`solve`, and the record of its run, in the numbers of `instance.scaled`."""
     require_instance(instance, "solve")
     one_of("algorithm", algorithm, ALGORITHMS)
     one_of("contracts", contracts, LEVELS)
@@ -67,7 +75,7 @@ def solve(
     for index, members in enumerate(outcome.rounds):
         for flow in members:
             assignment[flow.number] = index
-    return Schedule(
+    schedule = Schedule(
         instance=instance,
         algorithm=algorithm,
         assignment=tuple(assignment),
@@ -82,6 +90,7 @@ def solve(
         }
         | outcome.details,
     )
+    return schedule, outcome
 
 
 def online_lines(instance: Instance) -> LineSet | None:
@@ -96,12 +105,13 @@ def alpha_large_run(path: Path, flows: list[Flow], k: int) -> LargesRun:
 
 def _best(instance: Instance, bounds: Bounds) -> Outcome:
     run = best(instance.scaled.path, instance.scaled.flows)
-    return Outcome(run.rounds, _offline_guarantee(run.offline, bounds), {}, run.entrants)
+    guarantee = _offline_guarantee(run.offline, bounds)
+    return Outcome(run.rounds, guarantee, {}, run.entrants, run.offline.attempts)
 
 
 def _offline(instance: Instance, bounds: Bounds) -> Outcome:
     run = offline(instance.scaled.path, instance.scaled.flows)
-    return Outcome(run.rounds, _offline_guarantee(run, bounds), {})
+    return Outcome(run.rounds, _offline_guarantee(run, bounds), {}, larges=run.attempts)
 
 
 def _offline_guarantee(run: OfflineRun, bounds: Bounds) -> list[Term]:
@@ -114,7 +124,7 @@ def _offline_guarantee(run: OfflineRun, bounds: Bounds) -> list[Term]:
 def _online(instance: Instance, bounds: Bounds) -> Outcome:
     run = online_run(instance.scaled.path, instance.scaled.flows, online_lines(instance))
     smalls = bounds.by_congestion("1/4-small", ONLINE_SMALL, run.smalls.flows)
-    return Outcome(run.rounds, [smalls, bounds.by_clique(run.larges.s)], {})
+    return Outcome(run.rounds, [smalls, bounds.by_clique(run.larges.s)], {}, larges=[run.larges])
 
 
 def _first_fit(instance: Instance, bounds: Bounds) -> Outcome:
@@ -146,7 +156,8 @@ def _alpha_large(instance: Instance, bounds: Bounds, alpha: Fraction | None) -> 
             raise _unfit(instance, flow, f"alpha asks for more than {shown(alpha)}")
     k = ceil(1 / alpha)
     run = alpha_large_run(path, flows, k)
-    return Outcome(run.rounds, [bounds.by_clique(run.s, k)], {"alpha": to_json(Fraction(1, k))})
+    details = {"alpha": to_json(Fraction(1, k))}
+    return Outcome(run.rounds, [bounds.by_clique(run.s, k)], details, larges=[run])
 
 
 GENERAL: dict[str, Callable[[Instance, Bounds], Outcome]] = {

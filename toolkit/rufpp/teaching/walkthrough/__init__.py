@@ -4,22 +4,22 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from rufpp.core.arguments import alpha_from
+from rufpp.core.collector import collector_paused
 from rufpp.core.errors import InputError, counted, shown
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import NumberLike
 from rufpp.pictures.rounds import maker
-from rufpp.pictures.scene import HALF, Scene
-from rufpp.solving import WITH_ALPHA, alpha_large_run, online_lines, solve
+from rufpp.pictures.scene import HALF
+from rufpp.solving import WITH_ALPHA, solve_with_outcome
 from rufpp.teaching.pages import render
 from rufpp.teaching.walkthrough.final import final_steps
 from rufpp.teaching.walkthrough.instance import instance_steps
 from rufpp.teaching.walkthrough.larges import large_steps
 from rufpp.teaching.walkthrough.mids import mid_steps
 from rufpp.teaching.walkthrough.smalls import offline_small_steps, online_small_steps
+from rufpp.teaching.walkthrough.stage import Stage
 from rufpp.teaching.walkthrough.steps import Chapter, Step
-from rufpp_contracts.flows import QUARTER
-from rufpp_reference.large.line_sets import geometric_lines
-from rufpp_reference.solve_rufpp import offline, online
+from rufpp.teaching.walkthrough.units import in_users_units
 
 MID, OFFLINE, ONLINE, LARGE = "Mid flows", "Small, offline", "Small, online", "Large flows"
 STAGES = {
@@ -38,8 +38,9 @@ class Walkthrough:
     def __init__(
         self, instance: Instance, algorithm: str = "best", alpha: NumberLike | None = None
     ) -> None:
-        self.scene = Scene(instance)
-        self.schedule = solve(instance, algorithm, alpha=alpha if algorithm in WITH_ALPHA else None)
+        self.scene = Stage(instance)
+        its_alpha = alpha if algorithm in WITH_ALPHA else None
+        self.schedule, self._outcome = solve_with_outcome(instance, algorithm, "on", its_alpha)
         self.alpha, self.k = alpha_from(alpha) or HALF, 4
         if algorithm == "alpha-small":
             self.alpha = Fraction(self.schedule.details["alpha"])
@@ -70,6 +71,7 @@ class Walkthrough:
             names.append(step.name)
         raise InputError(f"there is no step {shown(wanted)}; the steps are {', '.join(names)}")
 
+    @collector_paused()
     def page(self, home: tuple[str, str] | None = None) -> str:
         """`home` is the address and the name of a page to link back to."""
         told = [(chapter, steps) for chapter in self.chapters() if (steps := [*chapter.steps])]
@@ -83,15 +85,7 @@ class Walkthrough:
         )
 
     def _large_steps(self) -> Iterator[Step]:
-        path, flows, algorithm = self.scene.path, self.scene.flows, self.schedule.algorithm
-        if algorithm == "online":
-            # The lines that `solve` takes, but in the user's units.
-            lines = online_lines(self.scene.instance) and geometric_lines(path, QUARTER)
-            attempts = [online(path, flows, lines).larges]
-        elif algorithm == "alpha-large":
-            attempts = [alpha_large_run(path, flows, self.k)]
-        else:
-            attempts = offline(path, flows).attempts
+        attempts = [in_users_units(self.scene, run) for run in self._outcome.larges]
         yield from large_steps(self.scene, attempts, self.k, self.schedule.rounds)
 
     def _role(self, stage: str) -> str:

@@ -108,7 +108,8 @@ def _chain(scene: Scene, j: int, flows: list[Flow], cover: Cover) -> Iterator[St
     used = loads(scene.path, flows)
     for n, link in enumerate(chain[:MOST_LINKS], 1):
         reach = chain[n - 2].sink if n > 1 else link.source
-        rest = [flow for flow in flows if flow not in chain[:n]]
+        linked = {*chain[:n]}
+        rest = [flow for flow in flows if flow not in linked]
         rivals = {f for f in rest if may_follow(f, reach, link.source) and extends(f, reach)}
         colours = chain[0:n:2], chain[1:n:2]
         lanes = [
