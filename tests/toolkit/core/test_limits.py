@@ -16,7 +16,7 @@ import pytest
 from reading_files import read, refusal
 from rufpp import InputError, Instance, check, load
 from rufpp.core import limits
-from rufpp.formats.timeline import Axis, Span, on_timeline
+from rufpp.formats.timeline import Spans, as_it_is, on_timeline
 
 RUFPP = [sys.executable, "-m", "rufpp"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
@@ -184,8 +184,8 @@ class Unhashable(int):
 
 def test_times_are_never_hashed():
     a, b, c = map(Unhashable, (1, 5, 9))
-    flows = [Span(1, a, b, 1), Span(2, b, c, 2)]
-    instance = on_timeline(flows, [Span(1, b, c, 4), Span(2, a, b, 3)], Axis(), [])
+    flows = Spans([1, 2], [a, b], [b, c], [1, 2], [None, None])
+    instance = on_timeline(flows, Spans([1, 2], [b, a], [c, b], [4, 3]), as_it_is, [])
     assert (instance.positions, instance.capacities) == ((1, 5, 9), (3, 4))
 
 

@@ -13,7 +13,6 @@ from rufpp.core.errors import InputError, quoted, shown, within
 from rufpp.core.files import FilePath, file_name
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact, to_json
-from rufpp.formats.flow_table import ID_TITLES
 from rufpp.formats.json_text import looks_like_json, parse_json, require_format, unknown_keys
 from rufpp.formats.spreadsheet import text_in
 from rufpp.formats.table import NoHeader, Roles, read_table
@@ -21,7 +20,7 @@ from rufpp.formats.text import read_text
 
 TITLES: Roles = {
     "round": [["round"], ["assignment"], ["bin"], ["colour", "color"]],
-    "id": ID_TITLES,
+    "id": [["id"], ["name"], ["flow", "flowid"], ["job", "jobid"], ["task", "taskid"]],
     "index": [["index"]],
 }
 # What tools write for a missing value, and a spreadsheet's errors.

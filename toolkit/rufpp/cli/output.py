@@ -40,6 +40,10 @@ def print_json(document: object) -> None:
     print(json.dumps(document))
 
 
+def inform(message: str) -> None:
+    _tell(f"note: {printable(message)}")
+
+
 def warn(message: str) -> None:
     _tell(f"warning: {printable(message)}")
 

@@ -1,5 +1,6 @@
 """What goes wrong on the user's side, and how their text is quoted back to them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -25,6 +26,11 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def printable_lines(text: str) -> str:
+    """The same for a whole document, whose line breaks and tabs stay."""
+    return re.sub(r"[^\n\t]+", lambda run: printable(run[0]), text)
 
 
 def shown(value: object) -> str:

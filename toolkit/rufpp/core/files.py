@@ -4,11 +4,13 @@ import errno
 import os
 import shutil
 import sys
+from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
+from typing import Any
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError, printable
+from rufpp.core.errors import InputError, printable, printable_lines
 
 FilePath = str | os.PathLike[str]
 
@@ -16,26 +18,43 @@ STANDARD_STREAM = "-"
 CHUNK_BYTES = 2**20
 
 
-def file_name(path: FilePath) -> str:
-    """What a message calls an input file."""
-    return "standard input" if path == STANDARD_STREAM else printable(os.fspath(path))
+def is_file(given: object) -> bool:
+    """Whether this is a path or an open file."""
+    return isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None))
+
+
+def is_standard_stream(given: object) -> bool:
+    return isinstance(given, str) and given == STANDARD_STREAM
+
+
+def file_name(given: object) -> str:
+    """What a message calls an input: a path, an open file, or an object such as a data frame."""
+    if isinstance(given, str | os.PathLike):
+        return "standard input" if given == STANDARD_STREAM else printable(os.fsdecode(given))
+    name = getattr(given, "name", None) if is_file(given) else None
+    return printable(name) if isinstance(name, str) else f"the {type(given).__name__}"
+
+
+def read_all(read: Callable[[int], Any]) -> bytearray:
+    """All that a stream gives, within the limit. Text comes as UTF-8."""
+    data = bytearray()
+    while chunk := read(CHUNK_BYTES):  # a pipe has no size to ask for
+        data += chunk.encode(errors="surrogateescape") if isinstance(chunk, str) else chunk
+        limits.require(len(data), limits.FILE_BYTES, "bytes in a file")
+    return data
 
 
 def read_bytes(path: FilePath) -> bytearray:
     """The content of the file, or of standard input for `-`. Errors do not name the file."""
     if path == STANDARD_STREAM and sys.stdin is None:
         raise InputError("it is closed")
-    data = bytearray()
     try:
         if path != STANDARD_STREAM:
             limits.require(os.path.getsize(path), limits.FILE_BYTES, "bytes in a file")
         with nullcontext(sys.stdin.buffer) if path == STANDARD_STREAM else open(path, "rb") as file:
-            while chunk := file.read(CHUNK_BYTES):  # a pipe has no size to ask for
-                data += chunk
-                limits.require(len(data), limits.FILE_BYTES, "bytes in a file")
+            return read_all(file.read)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
-    return data
 
 
 def make_directory(path: Path) -> None:
@@ -66,6 +85,8 @@ def write_or_print(content: str, path: FilePath | None) -> None:
     """Write the file or, for `-` or no path, the same bytes to standard output."""
     if path is not None and path != STANDARD_STREAM:
         write_atomically(path, content)
+    elif sys.stdout.isatty():
+        print(printable_lines(content), end="")
     elif hasattr(sys.stdout, "buffer"):
         sys.stdout.flush()
         unwritten = memoryview(content.encode(errors="backslashreplace"))
@@ -80,7 +101,9 @@ def write_atomically(path: FilePath, content: str | bytes) -> None:
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     try:
         if os.path.exists(path) and not os.path.isfile(path):
-            Path(path).write_bytes(data)  # a pipe or a device must not be replaced
+            with open(path, "wb") as device:  # a pipe or a device must not be replaced
+                shown = device.isatty() and isinstance(content, str)
+                device.write(printable_lines(data.decode()).encode() if shown else data)
         else:
             _replace(Path(os.path.realpath(path)), data)
     except BrokenPipeError:

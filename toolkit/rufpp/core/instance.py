@@ -1,15 +1,16 @@
 """An instance as its user knows it: their names, their numbers, their coordinates."""
 
 from collections import Counter
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, count, islice
+from itertools import chain, count
 from operator import index
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from rufpp.core import limits
 from rufpp.core.errors import InputError, counted, listed, shown, within
+from rufpp.core.given import capacities_from, flows_from
 from rufpp.core.numbers import (
     NumberLike,
     all_times,
@@ -20,6 +21,7 @@ from rufpp.core.numbers import (
     to_json,
     whole,
 )
+from rufpp.core.origin import Origin
 from rufpp.core.positions import (
     Position,
     checked_positions,
@@ -29,8 +31,6 @@ from rufpp.core.positions import (
 )
 from rufpp_contracts import flows as core
 from rufpp_contracts.flows import Number
-
-Item = TypeVar("Item")
 
 
 class Flow(NamedTuple):
@@ -65,31 +65,36 @@ class Instance:
     Vertices are 0..m and `capacities[j]` is the edge from j to j + 1. Where the vertices stand for
     times or places of the user's, `positions` gives these, and messages use them. `notes` say how a
     file was read, and become part of `warnings`.
+
+    The capacities may also be a series or a mapping from edges, and the flows a data frame, records
+    or a mapping from ids. `origin` then tells which column was read as what.
     """
+
+    origin = Origin()
 
     def __init__(
         self,
-        capacities: Iterable[NumberLike],
-        flows: Iterable[FlowLike] = (),
+        capacities: Iterable[NumberLike] | Mapping[Any, NumberLike],
+        flows: Iterable[FlowLike] | Iterable[Any] = (),
         *,
         positions: Iterable[Position] | None = None,
         notes: Iterable[str] = (),
     ) -> None:
-        given = tuple(_at_most(capacities, limits.EDGES, "edges"))
+        given = capacities_from(capacities)
         with within("positions"):
             self.positions = (
                 None if positions is None else checked_positions(positions, len(given) + 1)
             )
         self.capacities = tuple(map(self._capacity, count(), given))
         self._edges = len(given)
-        self._notes = tuple(notes)
 
         # Bottlenecks are looked up in whole numbers, which compare far faster than fractions.
         self._grain = common_denominator(self.capacities)
         self._path = core.Path(all_times(self.capacities, self._grain))
         self._narrowest = min(self._path.capacities, default=0)
 
-        flows = _at_most(flows, limits.FLOWS, "flows")
+        flows, self.origin, remarks = flows_from(flows, Flow)
+        self._notes = (*notes, *remarks)
         self.flows = tuple(map(self.admit, flows, count()))
         sizes = (flow.size for flow in self.flows)
         self.denominator = common_denominator(chain([Fraction(1, self._grain)], sizes))
@@ -233,14 +238,8 @@ def _id(given: Any) -> str | int:
         if not given.isascii() and any("\ud800" <= c <= "\udfff" for c in given):
             raise InputError(f"its id {shown(given)} is not valid Unicode")
         return given
+    if isinstance(given, float) and given.is_integer() and abs(given) < 2**53:
+        return int(given)  # an array, or a column with a gap, makes floats of its integers
     if isinstance(given, bool) or not hasattr(given, "__index__"):
         raise InputError("its id is neither text nor an integer")
     return to_json(whole(index(given)))  # from 2^53 on it is text, which no JSON reader rounds
-
-
-def _at_most(items: Iterable[Item], limit: int, what: str) -> Iterable[Item]:
-    if isinstance(items, str) or not isinstance(items, Iterable):
-        raise InputError(f"the {what} must be given as a list, not as {shown(items)}")
-    counted_items = items if isinstance(items, Sized) else list(islice(items, limit + 1))
-    limits.require(len(counted_items), limit, what)
-    return counted_items

@@ -1,21 +1,33 @@
-"""Files in and out. `load` reads an instance in any format, which it recognises by content."""
+"""Files in and out. `load` reads an instance in any format, which it recognises by content.
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple, get_args
+A table is read in three steps: `finding` finds its columns, `flow_roles` gives each a role by the
+titles in core/titles.toml, and `values` reads its cells.
+"""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple, get_args
 
 from rufpp.core.arguments import one_of
 from rufpp.core.collector import collector_paused
-from rufpp.core.errors import InputError, quoted, shown, within
-from rufpp.core.files import STANDARD_STREAM, FilePath, file_name
+from rufpp.core.errors import InputError, shown, within
+from rufpp.core.files import FilePath, file_name, is_file, is_standard_stream
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import NumberLike, exact
 from rufpp.formats import benchmarks
-from rufpp.formats.flow_table import CAPACITY_TITLES, FLOW_TITLES, read_flow_table
-from rufpp.formats.instance_json import read_json
-from rufpp.formats.json_text import looks_like_json
-from rufpp.formats.options import DateOrder, DecimalMark, Ends, Options
-from rufpp.formats.table import NoHeader
+from rufpp.formats.finding import has_titles_in_a_comment
+from rufpp.formats.flow_roles import FLOW_ROLES
+from rufpp.formats.flow_table import read_flow_table, sought_flows
+from rufpp.formats.instance_json import instance_from_json
+from rufpp.formats.json_table import instance_from_table, is_our_document
+from rufpp.formats.json_text import looks_like_json, parse_json_or_lines
+from rufpp.formats.options import DateOrder, DecimalMark, DurationUnit, Ends, Options
+from rufpp.formats.sizes import is_one_line_of_sizes, read_sizes
 from rufpp.formats.text import read_text
+
+TABLE_OPTIONS = (
+    *("capacity", "capacities", "columns", "decimal"),
+    *("ends", "open_ends", "overnight", "duration_unit", "dates"),
+)
 
 
 class Format(NamedTuple):
@@ -24,81 +36,127 @@ class Format(NamedTuple):
     options: tuple[str, ...]  # those that it heeds; any other is refused, never ignored
 
 
-_TABLE = Format(
-    "a table of flows",
-    read_flow_table,
-    ("capacity", "capacities", "ends", "decimal", "dates", "columns"),
-)
+def _read_json(text: str, options: Options) -> Instance:
+    return _from_object(parse_json_or_lines(text), options)
+
+
+def _from_object(given: Any, options: Options) -> Instance:
+    if is_our_document(given):
+        _require_heeded(options, (), "JSON with its own capacities")
+        return instance_from_json(given, options.notes)
+    _require_heeded(options, TABLE_OPTIONS, _TABLE.title)
+    return instance_from_table(given, options)
+
+
+_TABLE = Format("a table of flows", read_flow_table, TABLE_OPTIONS)
 FORMATS = {
-    "json": Format("JSON", read_json, ()),
+    "json": Format("JSON", _read_json, TABLE_OPTIONS),
     "csv": _TABLE,
     "tsv": _TABLE,
+    "sizes": Format("a list of sizes", read_sizes, ("capacity", "decimal")),
     "tbpp": Format(
         "temporal bin packing", benchmarks.read_temporal_bin_packing, ("capacity", "ends")
     ),
     "tkp": Format("temporal knapsack", benchmarks.read_temporal_knapsack, ("capacity", "ends")),
     "bpp": Format("bin packing", benchmarks.read_bin_packing, ("capacity",)),
     "csp": Format("cutting stock", benchmarks.read_cutting_stock, ("capacity",)),
+    "vbp": Format("vector packing", benchmarks.read_vector_packing, ("capacity",)),
     "orlib": Format("OR-Library", benchmarks.read_or_library, ("capacity", "problem")),
 }
 
 
 def load(
-    path: FilePath,
+    path: FilePath | Any,
     *,
     format: str | None = None,
     capacity: NumberLike | None = None,
-    capacities: FilePath | None = None,
+    capacities: FilePath | Any = None,
     problem: str | None = None,
     ends: Ends | None = None,
+    open_ends: bool = False,
+    overnight: bool = False,
+    duration_unit: DurationUnit | None = None,
     decimal: DecimalMark | None = None,
     dates: DateOrder | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, str | int] | None = None,
     encoding: str | None = None,
 ) -> Instance:
-    """Read an instance from a file, or from standard input for `-`. Raises `InputError`.
+    """Read an instance from a path, `-` for standard input, an open file, or a table in memory.
 
-    The keywords are the command line's options of the same names; docs/formats.md describes them.
-    The instance's `warnings` tell of any choice that was made in reading it.
+    A table may be a data frame, records, a mapping of columns or a list of sizes. The keywords are
+    the command line's options of the same names; docs/formats.md describes them. The instance's
+    `warnings` tell of any doubt in reading it. Raises `InputError`.
     """
     options = Options(
+        format=format,
         capacity=capacity,
         capacities=capacities,
         problem=problem,
         ends=ends,
+        open_ends=open_ends,
+        overnight=overnight,
+        duration_unit=duration_unit,
         decimal=decimal,
         dates=dates,
-        columns=dict(columns) if columns else None,
+        columns=chosen_columns(columns, (*FLOW_ROLES, "capacity")),
         encoding=encoding,
     )
-    _require_usable(path, format, options)
-    with within(file_name(path)), collector_paused():
-        text = read_text(path, options.notes, encoding)
-        recognised = format or ("json" if looks_like_json(text) else benchmarks.recognise(text))
-        chosen = FORMATS[recognised or "csv"]
-        for option in sorted({name for each in FORMATS.values() for name in each.options}):
-            if getattr(options, option) is not None and option not in chosen.options:
-                raise InputError(f"--{option} does not apply to this file, which is {chosen.title}")
-        try:
-            return chosen.read(text, options)
-        except NoHeader as error:
-            cause = f"it is no table, as {error} (add a header, or give --columns)"
-            if format is None:
-                cause = (
-                    f"it begins {quoted(text.lstrip()[:200].splitlines()[0])}, which is not JSON, "
-                    f"nor the count and capacity of a benchmark file; and {cause}"
-                )
-            raise InputError(cause) from None
+    return read_instance(path, options)
 
 
-def _require_usable(path: FilePath, format: str | None, options: Options) -> None:
-    roles = list({**FLOW_TITLES, **CAPACITY_TITLES})
+def chosen_columns(columns: object, roles: Collection[str]) -> dict[str, str] | None:
+    """The argument `columns`, checked."""
+    if not isinstance(columns, Mapping | None):
+        raise InputError('columns must be a mapping from roles to titles, as in {"size": "memory"}')
+    for role in columns or ():
+        one_of("a role in --columns", role, roles)
+    return {role: str(title) for role, title in columns.items()} if columns else None
+
+
+def read_instance(given: Any, options: Options) -> Instance:
+    _require_usable(given, options)
+    with within(file_name(given)), collector_paused():
+        if not is_file(given):
+            return _from_object(given, options)
+        text = read_text(given, options.notes, options.encoding)
+        chosen = FORMATS[options.format or _recognise(text, options)]
+        _require_heeded(options, chosen.options, chosen.title)
+        return chosen.read(text, options)
+
+
+def _recognise(text: str, options: Options) -> str:
+    if looks_like_json(text):
+        return "json"
+    if _given(options, "columns"):
+        return "csv"
+    has_capacity = options.capacity is not None or options.capacities is not None
+    if has_capacity and has_titles_in_a_comment(text, sought_flows(options)):
+        return "tbpp" if benchmarks.has_padded_header(text) else "csv"
+    if options.capacity is not None and is_one_line_of_sizes(text):
+        return "sizes"
+    return benchmarks.recognise(text, options) or "csv"
+
+
+def _given(options: Options, name: str) -> bool:
+    if name == "columns" and options.plan_follows:
+        return bool((options.columns or {}).keys() - {"id"})
+    return (value := getattr(options, name)) is not None and value is not False
+
+
+def _require_heeded(options: Options, heeded: Collection[str], title: str) -> None:
+    for name in sorted({*TABLE_OPTIONS, "problem"} - {*heeded}):
+        if _given(options, name):
+            option = name.replace("_", "-")
+            raise InputError(f"--{option} does not apply to this file, which is {title}")
+
+
+def _require_usable(given: object, options: Options) -> None:
     for option, value, choices in [
-        ("--format", format, list(FORMATS)),
+        ("--format", options.format, list(FORMATS)),
         ("--ends", options.ends, get_args(Ends)),
         ("--decimal", options.decimal, get_args(DecimalMark)),
         ("--dates", options.dates, get_args(DateOrder)),
-        *(("a role in --columns", role, roles) for role in options.columns or ()),
+        ("--duration-unit", options.duration_unit, get_args(DurationUnit)),
     ]:
         if value is not None:
             one_of(option, value, choices)
@@ -110,5 +168,5 @@ def _require_usable(path: FilePath, format: str | None, options: Options) -> Non
         with within("--capacity"):
             if exact(options.capacity) < 0:
                 raise InputError(f"{shown(options.capacity)} is negative")
-    if path == options.capacities == STANDARD_STREAM:
+    if is_standard_stream(given) and is_standard_stream(options.capacities):
         raise InputError("only one file can be standard input")

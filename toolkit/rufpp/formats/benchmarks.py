@@ -12,7 +12,7 @@ from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact, readable, whole
 from rufpp.formats.options import Options
 from rufpp.formats.text import lines
-from rufpp.formats.timeline import Axis, Span, finest_step, from_rows, on_timeline
+from rufpp.formats.timeline import Spans, as_it_is, finest_step, from_rows, on_timeline
 from rufpp_contracts.flows import Number
 
 COLUMNS = {
@@ -54,31 +54,66 @@ def _lines(text: str) -> Iterator[Line]:
             yield Line(row, words)
 
 
-def recognise(text: str) -> str | None:
+def recognise(text: str, options: Options) -> str | None:
     """The format whose layout the text has, if any."""
-    first = [line.words for line in islice(_lines(text), 3)]
+    first = [line.words for line in islice(_lines(text), 4)]
     # How many numbers each line has. A line with anything else in it counts as none.
     match [len(words) if all(map(_NUMBER_LIKE.fullmatch, words)) else 0 for words in first]:
-        case [1, 0 | 1, 3]:
+        case [1, 0 | 1, 3, *_]:
             return "orlib"
-        case [1, 1] | [1, 1, 1] | [2, 1, *_]:
+        case [1, dimensions, 1, row] if first[0] == [str(dimensions)] and row == dimensions + 1:
+            return "vbp"
+        case [1, 1] | [1, 1, 1, *_]:
+            return "bpp" if options.capacity is None else _bpp_or_sizes(text, options)
+        case [2, 1, *_]:
             return "bpp"
-        case [1, 1, 2]:
+        case [1, 1, 2, *_]:
             return "csp"
-        case [1, 1, 4]:
+        case [1, 1, 4, *_]:
             return _unless_ambiguous("tkp", text)
-        case [1, 1, _]:  # a faulty first row, which the reader will name
+        case [1, 1, _, *_]:  # a faulty first row, which the reader will name
+            if len(first[2]) == 1 and options.capacity is not None:
+                return "sizes"
             return {1: "bpp", 2: "csp"}.get(len(first[2]), "tkp")
         case [4, *_] if not "".join(first[0][2:]).strip("0."):
             return "tbpp"
         case [2, 2, *_]:
             raise InputError(
                 "its rows of two numbers could be `size count` or something else, such as "
-                "`profit weight`; if it is cutting stock, give --format csp"
+                "`start end`; if it is cutting stock under a count and a capacity, give --format "
+                "csp, or else give each column's number, as in --columns size=1,count=2"
             )
         case [2, *_]:
             return _unless_ambiguous("tbpp", text)
     return None
+
+
+def _bpp_or_sizes(text: str, options: Options) -> str:
+    """Under --capacity, the first two numbers may be a count and a capacity, or two more sizes."""
+    words = [line.words[0] for line in _lines(text)]
+    try:
+        count, capacity, *sizes = map(exact, words)
+    except InputError:
+        return "sizes"  # whose reader knows more spellings
+    holds_them = capacity >= max(sizes, default=0)
+    if count == len(sizes) and (holds_them or capacity == exact(options.capacity)):
+        if capacity != exact(options.capacity) and max(count, capacity) <= exact(options.capacity):
+            options.notes.append(
+                "the first two numbers were read as a count and a capacity; "
+                "if they are sizes too, give --format sizes"
+            )
+        return "bpp"
+    is_near = len(sizes) >= 10 and 10 * abs(count - len(sizes)) <= len(sizes)
+    if isinstance(count, int) and holds_them and (is_near or capacity == exact(options.capacity)):
+        cause = _miscounted(next(_lines(text)), count, len(sizes), "row")
+        raise InputError(f"{cause}; if every number is a size, give --format sizes")
+    return "sizes"
+
+
+def has_padded_header(text: str) -> bool:
+    """Whether it begins `n capacity 0 0`, and n rows follow."""
+    words = next(_lines(text), Line(1, [])).words
+    return words[2:] == ["0", "0"] and words[0] == str(sum(1 for _ in _lines(text)) - 1)
 
 
 def _unless_ambiguous(layout: str, text: str) -> str:
@@ -123,8 +158,12 @@ def _table(text: str, format: str) -> tuple[Number, list[tuple[int, list[Number]
 
 def _require_count(header: Line, promised: int, found: int, noun: str) -> None:
     if promised != found:
-        follow = "1 follows" if found == 1 else f"{found:,} follow"
-        raise InputError(f"row {header.row} announces {counted(promised, noun)}, but {follow}")
+        raise InputError(_miscounted(header, promised, found, noun))
+
+
+def _miscounted(header: Line, promised: int, found: int, noun: str) -> str:
+    follow = "1 follows" if found == 1 else f"{found:,} follow"
+    return f"row {header.row} announces {counted(promised, noun)}, but {follow}"
 
 
 def _capacity(own: Number, options: Options) -> Number:
@@ -135,10 +174,15 @@ def _capacity(own: Number, options: Options) -> Number:
     return given
 
 
-def _temporal(spans: list[Span], capacity: Number, options: Options) -> Instance:
-    ends = (time for span in spans for time in (span.start, span.end))
-    axis = Axis(past_end=finest_step(ends) if options.ends == "inclusive" else 0)
-    return on_timeline(spans, _capacity(capacity, options), axis, options.notes)
+def _temporal(spans: Spans, capacity: Number, options: Options) -> Instance:
+    spans.require_forward(as_it_is)
+    if options.ends == "inclusive":
+        spans = spans.reaching(finest_step([*spans.starts, *spans.ends]))
+    return on_timeline(spans, _capacity(capacity, options), as_it_is, options.notes)
+
+
+def _by_column(rows: list[tuple[int, list[Number]]]) -> tuple[list[int], list[list[Number]]]:
+    return [row for row, _ in rows], [[numbers[i] for _, numbers in rows] for i in range(4)]
 
 
 def _one_edge(sizes: list[tuple[int, Number]], capacity: Number, options: Options) -> Instance:
@@ -150,11 +194,9 @@ def _one_edge(sizes: list[tuple[int, Number]], capacity: Number, options: Option
 
 def read_temporal_bin_packing(text: str, options: Options) -> Instance:
     capacity, rows = _table(text, "tbpp")
-    spans = [
-        Span(row, start, end, size, name if isinstance(name, int) else readable(name))
-        for row, (name, start, end, size) in rows
-    ]
-    return _temporal(spans, capacity, options)
+    numbers, (names, starts, ends, sizes) = _by_column(rows)
+    ids = [name if isinstance(name, int) else readable(name) for name in names]
+    return _temporal(Spans(numbers, starts, ends, sizes, ids), capacity, options)
 
 
 def read_temporal_knapsack(text: str, options: Options) -> Instance:
@@ -164,17 +206,41 @@ def read_temporal_knapsack(text: str, options: Options) -> Instance:
             "temporal knapsack: profits are ignored, and ends were read as exclusive; "
             "sources disagree on that, and --ends inclusive gives the other reading"
         )
-    spans = [Span(row, start, end, size) for row, (_, size, start, end) in rows]
-    return _temporal(spans, capacity, options)
+    numbers, (_, sizes, starts, ends) = _by_column(rows)
+    return _temporal(Spans(numbers, starts, ends, sizes, [None] * len(rows)), capacity, options)
 
 
 def read_bin_packing(text: str, options: Options) -> Instance:
-    capacity, rows = _table(text, "bpp")
+    try:
+        capacity, rows = _table(text, "bpp")
+    except InputError as error:
+        if options.format or options.capacity is not None or "announces" not in str(error):
+            raise
+        raise InputError(f"{error}; a bare list of sizes needs --capacity N") from None
     return _one_edge([(row, size) for row, [size] in rows], capacity, options)
 
 
 def read_cutting_stock(text: str, options: Options) -> Instance:
-    capacity, rows = _table(text, "csp")
+    return _counted_sizes(*_table(text, "csp"), options)
+
+
+def read_vector_packing(text: str, options: Options) -> Instance:
+    """VPSolver's `.vbp`, whose first line is the number of dimensions."""
+    first = next(_lines(text), Line(1, []))
+    if first.numbers("dimensions") != [1]:
+        raise InputError(
+            f"it packs vectors of {first.words[0]} dimensions, and a flow has one size"
+        )
+    _, limit, kinds = [*islice(_lines(text), 3), Line(first.row, []), Line(first.row, [])][:3]
+    [capacity], _ = limit.numbers("capacity"), kinds.numbers("kinds")
+    rows = [(line.row, line.numbers(*COLUMNS["csp"])) for line in islice(_lines(text), 3, None)]
+    _require_count(kinds, kinds.count(), len(rows), "row")
+    return _counted_sizes(capacity, rows, options)
+
+
+def _counted_sizes(
+    capacity: Number, rows: list[tuple[int, list[Number]]], options: Options
+) -> Instance:
     total: Number = 0
     for row, (_, count) in rows:
         if count < 0 or not isinstance(count, int):

@@ -1,145 +1,190 @@
 """Instances as a table of flows, with one capacity or a second table of capacities."""
 
-import re
-from typing import NamedTuple
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import chain, pairwise
+from typing import Any
 
-from rufpp.core.errors import InputError, quoted, within
-from rufpp.core.files import file_name
+from rufpp.core.errors import InputError, within
+from rufpp.core.files import file_name, is_file
+from rufpp.core.frames import Frame, is_list
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact
-from rufpp.formats.cells import read_cells, read_numbers
-from rufpp.formats.dates import (
-    DAY,
-    MOMENTS,
-    Kind,
-    Moment,
-    comparable,
-    in_iso,
-    is_unambiguous,
-    meant_as_moment,
-)
+from rufpp.core.origin import Origin
+from rufpp.formats.finding import find_table
+from rufpp.formats.finding.header import Sought
+from rufpp.formats.finding.records import frame_of, grid_of
+from rufpp.formats.flow_roles import FLOW_ROLES
+from rufpp.formats.grid import Grid
+from rufpp.formats.json_text import looks_like_json, parse_json_or_lines
 from rufpp.formats.options import Options
-from rufpp.formats.spreadsheet import text_in
-from rufpp.formats.table import Roles, Table, plain, read_table
+from rufpp.formats.sheets import Sheet, capacity_sheet, flow_sheet, require_one_unit
 from rufpp.formats.text import read_text
-from rufpp.formats.timeline import Axis, Span, finest_step, on_timeline
+from rufpp.formats.timeline import Axis, Spans, as_it_is, finest_step, on_timeline
+from rufpp.formats.values.dates import DAY, SECOND, Kind, Moment, comparable, label_of
 from rufpp_contracts.flows import Number
 
 
-def _with_suffixes(*titles: str) -> list[str]:
-    suffixes = "", "time", "date", "datetime", "timestamp", "at"
-    return [title + suffix for suffix in suffixes for title in titles]
-
-
-ENDS = "source", "sink"
-ID_TITLES = [["id"], ["name"], ["flow", "flowid"], ["job", "jobid"], ["task", "taskid"]]
-_END_TITLES: Roles = {
-    "source": [_with_suffixes("source", "start", "from", "lower", "begin", "src")],
-    "sink": [_with_suffixes("sink", "end", "to", "upper", "finish", "stop", "dst")],
-}
-FLOW_TITLES: Roles = {
-    **_END_TITLES,
-    "size": [["size", "demand", "bandwidth", "weight"]],
-    "id": ID_TITLES,
-}
-CAPACITY_TITLES: Roles = {**_END_TITLES, "capacity": [["capacity", "cap"], ["bandwidth"]]}
-
-
-class Sheet(NamedTuple):
-    """A table with its cells read."""
-
-    table: Table
-    spans: list[Span]
-    moments: dict[str, Moment]  # by the text of the cell
+def sought_flows(options: Options) -> Sought:
+    chosen = [title for role, title in (options.columns or {}).items() if role in FLOW_ROLES]
+    return Sought(FLOW_ROLES, chosen)
 
 
 def read_flow_table(text: str, options: Options) -> Instance:
-    flows = _read_sheet(text, FLOW_TITLES, "size", options)
-    _require_no_totals(flows.spans)
+    return instance_from_grid(find_table(text, sought_flows(options)), options)
+
+
+def instance_from_grid(grid: Grid, options: Options) -> Instance:
+    flows = flow_sheet(grid, options)
+    accounts = [flows.roles.account() + _defaults(flows)]
     if options.capacities is None:
         if options.capacity is None:
             raise InputError("a table of flows needs --capacity N or --capacities FILE")
-        axis = _axis([flows], options)
-        return on_timeline(flows.spans, exact(options.capacity), axis, options.notes)
-
-    with within(f"--capacities {file_name(options.capacities)}"):
-        text = read_text(options.capacities, options.notes, options.encoding)
-        path = _read_sheet(text, CAPACITY_TITLES, "capacity", options)
-    _require_one_unit((flows.table, "size"), (path.table, "capacity"))
-    _require_one_unit((flows.table, "source"), (path.table, "source"))
-    return on_timeline(flows.spans, path.spans, _axis([flows, path], options), options.notes)
-
-
-def _read_sheet(text: str, roles: Roles, amount: str, options: Options) -> Sheet:
-    chosen = {role: title for role, title in (options.columns or {}).items() if role in roles}
-    if amount == "capacity":  # the titles chosen for the flows' ends are not this table's
-        chosen = {amount: chosen[amount]} if amount in chosen else {}
-    table = read_table(text, roles, [*ENDS, amount], chosen)
-    _require_one_unit((table, "source"), (table, "sink"))
-    if options.ends is None and "incl" in table.titles["sink"].lower():
-        raise InputError(
-            f"a column is titled {quoted(table.titles['sink'])}; give --ends inclusive"
-        )
-
-    if table.rows and meant_as_moment(table.cells["source"][0]):
-        moments = read_cells(table, ENDS, MOMENTS, options.notes, chosen=options.dates)
-        numbers = read_numbers(table, [amount], options)
+        instance = _on_one_axis(flows, None, options)
     else:
-        ends = table.texts(*ENDS)
-        for cell in ends:
-            if "/" in cell and re.search(r"\d/\d", cell):
-                raise InputError(
-                    f"{table.locate(cell, ENDS)}: {quoted(cell)} could be a fraction or a date; "
-                    "write a decimal, or every date in full, as in 2026-03-04"
-                )
-        numbers = read_numbers(table, [*ENDS, amount], options)
-        moments = {cell: Moment(Kind.NUMBER, numbers[cell]) for cell in ends}
-
-    ids = map(text_in, table.cells.get("id", [""] * len(table.rows)))
-    columns = table.rows, *(table.cells[role] for role in (*ENDS, amount)), ids
-    spans = [
-        Span(row, moments[start].value, moments[end].value, numbers[value], name)
-        for row, start, end, value, name in zip(*columns, strict=True)
-    ]
-    return Sheet(table, spans, moments)
+        if "source" not in flows.roles.columns:
+            raise InputError("it has no times, so it needs --capacity N, not --capacities")
+        with within(f"--capacities {file_name(options.capacities)}"):
+            path = capacity_sheet(_capacity_grid(options.capacities, options), options)
+        require_one_unit(flows.roles.columns.get("size"), path.roles.columns["capacity"])
+        require_one_unit(flows.roles.columns["source"], path.roles.columns["source"])
+        steps = "; each capacity holds until the next time" if _is_steps(path) else ""
+        accounts.append(f"{file_name(options.capacities)}: {path.roles.account()}{steps}")
+        instance = _on_one_axis(flows, path, options)
+    instance.origin = Origin(tuple(accounts), flows.kept())
+    return instance
 
 
-def _axis(sheets: list[Sheet], options: Options) -> Axis:
-    """One axis for the positions of all the tables."""
+def _defaults(flows: Sheet) -> str:
+    if "source" not in flows.roles.columns:
+        return "; with no times, this is bin packing"
+    return "" if "size" in flows.roles.columns else "; each flow has size 1"
+
+
+def _capacity_grid(given: Any, options: Options) -> Grid:
+    if is_file(given):
+        text = read_text(given, options.notes, options.encoding)
+        if not looks_like_json(text):
+            chosen = [
+                title for role, title in (options.columns or {}).items() if role == "capacity"
+            ]
+            return find_table(text, Sought(("source", "sink", "step", "capacity"), chosen))
+        given = parse_json_or_lines(text)
+    frame: Frame | None
+    if isinstance(given, Mapping) and not any(map(_is_nested, given.values())):
+        frame = Frame(["time", "capacity"], [list(given), list(given.values())])
+    elif (frame := frame_of(given)) and frame.is_series and len(frame.columns) == 2:
+        frame = frame._replace(titles=["time", "capacity"])
+    if frame is None or not any(frame.titles):
+        raise InputError("give a table of from, to and capacity, or a mapping from times")
+    return grid_of(frame)
+
+
+def _is_nested(value: object) -> bool:
+    return is_list(value) or isinstance(value, Mapping)
+
+
+def _is_steps(path: Sheet) -> bool:
+    return not path.roles.columns.keys() & {"sink", "duration"}
+
+
+def _on_one_axis(flows: Sheet, path: Sheet | None, options: Options) -> Instance:
+    sheets = [flows, path] if path else [flows]
+    kind = _one_kind(sheets, options)
+    axis = _axis(kind, sheets)
+    for sheet in sheets:
+        sheet.spans.require_forward(axis, _about_reversal(sheet, options))
+    if options.ends == "inclusive":
+        _include_the_ends(sheets, kind)
+    if path and _is_steps(path):
+        _end_each_step(path)
+    _end_the_open(sheets, kind)
+
+    spans = flows.spans
+    if (copies := flows.copies()) is not None:
+        spans = Spans(*([column[row] for row in copies] for column in spans if column is not None))  # type: ignore[arg-type]
+    capacity = path.spans if path else exact(options.capacity)
+    return on_timeline(spans, capacity, axis, options.notes)
+
+
+def _one_kind(sheets: list[Sheet], options: Options) -> Kind:
     examples: dict[Kind, str] = {}
-    for table, _, moments in sheets:
-        for cell, (kind, _) in moments.items():
-            if kind not in examples:
-                examples[kind] = f"{table.locate(cell, ENDS)} has {kind.value}, {quoted(cell)}"
-    inclusive = options.ends == "inclusive"
-    if not comparable(examples) or (inclusive and len(examples) > 1):
+    for sheet in sheets:
+        examples |= {k: text for k, text in sheet.times.kinds.items() if k not in examples}
+    if not comparable(examples) or (options.ends == "inclusive" and len(examples) > 1):
         first, second, *_ = examples.values()
         raise InputError(f"{first}, but {second}; write all positions alike")
-
-    kind = Kind.LOCAL if len(examples) > 1 else next(iter(examples), Kind.NUMBER)
-    cells = [
-        (cell.strip(), value) for sheet in sheets for cell, (_, value) in sheet.moments.items()
-    ]
-    step: Number = 0
-    if inclusive:
-        step = DAY if kind is Kind.DATE else finest_step(value for _, value in cells)
-    if kind is Kind.CLOCK:
+    if Kind.CLOCK in examples:
         options.notes.append("the times have no dates, so all were taken to be on one day")
+    return Kind.LOCAL if len(examples) > 1 else next(iter(examples), Kind.NUMBER)
+
+
+def _axis(kind: Kind, sheets: list[Sheet]) -> Axis:
+    """A time is named as the user first wrote it, if that reads the same in every country."""
     if kind is Kind.NUMBER:
-        return Axis(past_end=step)
-    written = {str(value): cell for cell, value in reversed(cells) if is_unambiguous(cell)}
-    return Axis(lambda value: written.get(str(value)) or in_iso(Moment(kind, value)), step)
+        return as_it_is
+    written: dict[object, str] = {}
+    for values, cells in reversed([each for sheet in sheets for each in sheet.times.written]):
+        written.update(zip(map(_key, reversed(values)), reversed(cells), strict=True))
+    return lambda time: written.get(_key(time)) or label_of(Moment(kind, time))
 
 
-def _require_one_unit(*columns: tuple[Table, str]) -> None:
-    if len({table.unit(role) for table, role in columns} - {None}) > 1:
-        titles = " and ".join(quoted(table.titles[role]) for table, role in columns)
-        raise InputError(f"the columns {titles} are in different units; convert one")
+def _key(time: Number) -> object:
+    return time if type(time) is int else str(time)
 
 
-def _require_no_totals(flows: list[Span]) -> None:
-    """A sheet's last row may sum every column, and would then pass for one more flow."""
-    if len(flows) > 1 and plain(str(flows[-1].id)) in ("total", "totals", "grandtotal", "sum"):
-        *others, last = flows
-        if last.amount == sum(flow.amount for flow in others):
-            raise InputError(f"row {last.row} looks like a row of totals; remove or rename it")
+def _about_reversal(sheet: Sheet, options: Options) -> str:
+    columns = sheet.roles.columns
+    if sheet.times.on_the_clock and not options.overnight:
+        return "; if it ends on the next day give --overnight, and if in the afternoon write PM"
+    pairs = zip(sheet.spans.starts, sheet.spans.ends, strict=True)
+    if "sink" in columns and sheet.spans.ids and all(start > end for start, end in pairs):
+        swapped = f"source={columns['sink'].choice},sink={columns['source'].choice}"
+        return f"; so is every row, and --columns {swapped} turns them round" * (
+            len(sheet.spans.ids) > 1
+        )
+    return ""
+
+
+def _include_the_ends(sheets: list[Sheet], kind: Kind) -> None:
+    ended = [s for s in sheets if "sink" in s.roles.columns]
+    if not ended:
+        raise InputError("--ends does not apply to this table, which has no column of ends")
+    times = chain.from_iterable((*s.spans.starts, *s.spans.ends) for s in sheets)
+    if kind is Kind.NUMBER:
+        step = finest_step(times)
+    elif all(sheet.times.are_days for sheet in sheets):
+        step = DAY
+    else:
+        step = exact(SECOND * finest_step(Fraction(time % SECOND, SECOND) for time in times))
+    for sheet in ended:
+        sheet.spans = sheet.spans.reaching(step)
+
+
+def _end_each_step(path: Sheet) -> None:
+    """Each capacity holds until the next time, and the last has no end."""
+    starts, rows = path.spans.starts, path.spans.rows
+    order = sorted(range(len(starts)), key=starts.__getitem__)
+    ends = list(starts)
+    for step, following in pairwise(order):
+        if starts[step] == starts[following]:
+            raise InputError(
+                f"rows {rows[step]} and {rows[following]} of the capacities have one time"
+            )
+        ends[step] = starts[following]
+    path.spans, path.times.open = path.spans._replace(ends=ends), order[-1:]
+
+
+def _end_the_open(sheets: list[Sheet], kind: Kind) -> None:
+    """What has no end lasts until the last time, and beyond it if something begins only then."""
+    if not any(sheet.times.open for sheet in sheets):
+        return
+    horizon = max(chain.from_iterable(sheet.spans.ends for sheet in sheets))
+    latest = max(sheet.spans.starts[row] for sheet in sheets for row in sheet.times.open)
+    if sheets[0].times.open and latest == horizon:
+        horizon += 1 if kind is Kind.NUMBER else DAY if kind is Kind.DATE else SECOND
+    for sheet in sheets:
+        ends = list(sheet.spans.ends)
+        for row in sheet.times.open:
+            ends[row] = horizon
+        sheet.spans = sheet.spans._replace(ends=ends)

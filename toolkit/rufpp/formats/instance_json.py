@@ -7,24 +7,10 @@ from typing import Any
 from rufpp.core import limits
 from rufpp.core.errors import InputError, listed, quoted, shown, within
 from rufpp.core.instance import FlowLike, Instance
-from rufpp.core.numbers import exact
-from rufpp.formats.json_text import parse_json, require_format, unknown_keys
-from rufpp.formats.options import Options
+from rufpp.formats.json_text import require_format, unknown_keys
 
 FLOW_KEYS = "source", "sink", "size"
 OPTIONAL_KEYS = "format", "positions", "$schema", "failure"  # the last is in what `conform` saves
-
-
-def read_json(text: str, options: Options) -> Instance:
-    return instance_from_json(parse_json(text, _exact_if_possible), options.notes)
-
-
-def _exact_if_possible(text: str) -> object:
-    """Converting here is done once for equal numbers. One past a limit is refused with its flow."""
-    try:
-        return exact(text)
-    except InputError:
-        return text
 
 
 def instance_from_json(document: Any, notes: Iterable[str] = ()) -> Instance:

@@ -13,12 +13,14 @@ from typing import Any
 from rufpp.core import limits
 from rufpp.core.errors import InputError, listed, quoted, shown
 from rufpp.core.files import CHUNK_BYTES
+from rufpp.core.numbers import exact
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},:"'))
 # JSON under a comment or a code fence is recognised too, so that its refusal names the cause.
 _OPENING = re.compile(
     r'\s*+(?:(?://|/\*|```)[^\r\n]*+\s*+){0,20}(?:\{|\[\s*+(?:[-\d"\[\]{]|null|true|false|\Z))'
 )
+_TWO_LINES = re.compile(r"\s*+([\[{][^\r\n]*+)\s++[\[{]")
 _DEPTH_CHANGE = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
 
 
@@ -53,6 +55,26 @@ def parse_json(text: str, decimal: Callable[[str], object] = Decimal) -> Any:
         raise limits.exceeded(limits.EXPONENT, "for an exponent") from None
 
 
+def parse_json_or_lines(text: str, decimal: Callable[[str], object] | None = None) -> Any:
+    """The document or, for JSON Lines, the list of them. Decimals are exact numbers by default."""
+    first = _TWO_LINES.match(text)
+    if first and _is_closed(first[1]):
+        text = "[" + re.sub(r"(?<=[\]}])(?=[ \t]*+[\r\n]\s*+[\[{])", ",", text) + "]"
+    return parse_json(text, decimal or _exact_if_possible)
+
+
+def _is_closed(line: str) -> bool:
+    return not sum(map(_DEPTH_CHANGE.__getitem__, _punctuation(line).translate(None, b",:")))
+
+
+def _exact_if_possible(text: str) -> object:
+    """Converting here is done once for equal numbers. One past a limit is refused with its flow."""
+    try:
+        return exact(text)
+    except InputError:
+        return text
+
+
 def _punctuation(text: str) -> bytes:
     """The brackets, commas and colons outside strings, which measure a document unbuilt."""
     data = text.encode(errors="replace")
@@ -78,6 +100,8 @@ def _require_bounded(punctuation: bytes) -> None:
 
 def _keys_near_the_top(document: object) -> int:
     """How many keys the document and the objects in its arrays have."""
+    if isinstance(document, list):
+        return sum(len(item) for item in document if type(item) is dict)
     if not isinstance(document, dict):
         return 0
     arrays = (value for value in document.values() if isinstance(value, list))

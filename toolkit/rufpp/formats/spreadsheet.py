@@ -10,8 +10,8 @@ from rufpp.core.positions import Position
 
 SEPARATORS = {"csv": ",", "tsv": "\t"}
 
-# A formula's first character, also in full width; and what reading a cell would trim or unwrap.
-_NEEDS_GUARD = re.compile(r"\A(?:[-=+@'＝＋－＠\s]|\Z)|\s\Z")
+# A formula's first character, also in full width; and what reading a cell would trim or skip.
+_NEEDS_GUARD = re.compile(r"\A(?:[-=+@'＝＋－＠\s]|(?:#+|//|%+) |\Z)|\s\Z")
 _NEEDS_QUOTES = re.compile(r'[,;\t|"\r\n]')
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d?\d?\.\d{3}")
 
@@ -34,6 +34,12 @@ def text_in(cell: str) -> str | None:
     if cell.startswith("'") and _NEEDS_GUARD.search(cell[1:]):
         return cell[1:]
     return cell.strip() or None
+
+
+def texts_in(cells: Sequence[str]) -> list[str | None]:
+    if "'" in "".join(cells):
+        return list(map(text_in, cells))
+    return [text or None for text in map(str.strip, cells)]
 
 
 def value_cell(value: Position) -> str:

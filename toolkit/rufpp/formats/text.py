@@ -2,12 +2,15 @@
 
 import codecs
 import io
+import os
 import re
 from collections.abc import Iterator
+from importlib import import_module
+from typing import IO, Any
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError, quoted
-from rufpp.core.files import FilePath, file_name, read_bytes
+from rufpp.core.errors import InputError, quoted, shown
+from rufpp.core.files import FilePath, file_name, read_all, read_bytes
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark begins it
@@ -19,15 +22,21 @@ MARKS = {
 NOT_TEXT = {
     b"PK\x03\x04": "it is a workbook or a zip archive; save the sheet as CSV, or unpack it",
     b"\xd0\xcf\x11\xe0": "it is a workbook; save the sheet as CSV",
-    b"\x1f\x8b": "it is compressed with gzip; unpack it",
-    b"\xfd7zXZ": "it is compressed with xz; unpack it",
+    b"\x28\xb5\x2f\xfd": "it is compressed with Zstandard; unpack it",
+    b"PAR1\x15": "it is Parquet; save it as CSV, or pass its data frame to rufpp.load",
+    b"\x93NUMPY": "it is a NumPy array; save it as text, or pass it to rufpp.load",
 }
+COMPRESSED = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", b"BZh91AY&SY": "bz2"}
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 
 
-def read_text(path: FilePath, notes: list[str], encoding: str | None = None) -> str:
+def read_text(path: FilePath | IO[Any], notes: list[str], encoding: str | None = None) -> str:
     """The file's text. A byte-order mark decides the encoding, then `encoding`, then the bytes."""
-    data = read_bytes(path)
+    if isinstance(path, str | os.PathLike):
+        data = read_bytes(path)
+    else:
+        data, encoding = _read_open(path, encoding)
+    data = _unpacked(data)
     for start, advice in NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(advice)
@@ -48,6 +57,30 @@ def read_text(path: FilePath, notes: list[str], encoding: str | None = None) -> 
     if not text or text.isspace():
         raise InputError("it is empty")
     return text
+
+
+def _read_open(file: IO[Any], encoding: str | None) -> tuple[bytearray, str | None]:
+    """The bytes and their encoding. A file that is open as text has been decoded already."""
+    try:
+        return read_all(file.read), None if isinstance(file.read(0), str) else encoding
+    except InputError:
+        raise
+    except (OSError, ValueError, EOFError) as error:
+        raise InputError(f"cannot read it: {shown(error)}") from None
+
+
+def _unpacked(data: bytearray) -> bytearray:
+    """The limit on a file's bytes holds for what it unpacks to."""
+    for start, module in COMPRESSED.items():
+        if data.startswith(start):
+            try:
+                with import_module(module).open(io.BytesIO(data)) as file:
+                    return read_all(file.read)
+            except (InputError, MemoryError):
+                raise
+            except Exception as error:  # each library has errors of its own
+                raise InputError(f"it is compressed, but damaged: {shown(error)}") from None
+    return data
 
 
 def _unmarked_utf16(start: bytearray) -> str | None:

@@ -1,47 +1,67 @@
 """From flows between times to flows on a path, with a vertex only where something changes."""
 
+import sys
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, count, pairwise
+from operator import gt
 from typing import NamedTuple
 
 from rufpp.core.errors import InputError, shown
 from rufpp.core.instance import BadFlow, FlowLike, Instance
-from rufpp.core.numbers import common_denominator, exact
+from rufpp.core.numbers import all_times, common_denominator, exact
 from rufpp.core.positions import Position, position_name, reversed_ends
 from rufpp_contracts.flows import Number
 
-
-class Span(NamedTuple):
-    """One row of a file: a flow with its size, or a stretch of the path with its capacity."""
-
-    row: int
-    start: Number
-    end: Number
-    amount: Number
-    id: str | int | None = None
+# What a time stands for, in the user's own coordinates.
+Axis = Callable[[Number], Position]
 
 
-class Axis(NamedTuple):
-    """What the numbers in `Span.start` and `Span.end` stand for."""
+class Spans(NamedTuple):
+    """A file's rows, by column: flows with their sizes, or stretches with their capacities."""
 
-    position: Callable[[Number], Position] = lambda number: number
-    past_end: Number = 0  # how far a span reaches beyond its `end`: 0 unless ends are inclusive
+    rows: Sequence[int]
+    starts: Sequence[Number]
+    ends: Sequence[Number]
+    amounts: Sequence[Number]
+    ids: Sequence[str | int | None] | None = None  # `None` for capacities
 
-    def stretch(self, start: Number, end: Number) -> str:
-        return f"from {position_name(self.position(start))} to {position_name(self.position(end))}"
+    def name(self, place: int) -> str:
+        if self.ids is None:
+            return f"row {self.rows[place]} of the capacities"
+        name = self.ids[place]
+        return f"row {self.rows[place]}: flow {shown(place if name is None else name)}"
+
+    def require_forward(self, axis: Axis, advice: str = "") -> None:
+        if True in (reversed := list(map(gt, self.starts, self.ends))):
+            place = reversed.index(True)
+            cause = reversed_ends(axis(self.starts[place]), axis(self.ends[place]))
+            raise InputError(f"{self.name(place)}: {cause}{advice}")
+
+    def reaching(self, further: Number) -> "Spans":
+        return self._replace(ends=[end + further for end in self.ends]) if further else self
 
 
-class Vertices:
-    """The distinct times, in order. They are hashed as text: numbers can be chosen to collide."""
+def as_it_is(time: Number) -> Position:
+    return time
 
-    def __init__(self, times: Iterable[Number]) -> None:
-        self.times = sorted({str(time): time for time in times}.values())
-        self._vertex = {str(time): vertex for vertex, time in enumerate(self.times)}
 
-    def at(self, time: Number) -> int:
-        return self._vertex[str(time)]
+def hashable(times: Sequence[Number]) -> Sequence[object]:
+    """Keys for the times. Numbers past a machine word can be chosen to collide, but text not."""
+    if set(map(type, times)) <= {int} and max(map(abs, times), default=0) < sys.hash_info.modulus:
+        return times
+    return list(map(str, times))
+
+
+def vertices_of(times: Sequence[Number]) -> tuple[list[Number], list[int]]:
+    """The distinct times in order, and the place of each given time among them."""
+    whole = all_times(times, 1 if set(map(type, times)) <= {int} else common_denominator(times))
+    keys = hashable(whole)
+    last = dict(zip(keys, count()))
+    in_order = sorted(last.values(), key=whole.__getitem__)
+    vertex = dict(zip(map(keys.__getitem__, in_order), count()))
+    return list(map(times.__getitem__, in_order)), list(map(vertex.__getitem__, keys))
 
 
 def finest_step(times: Iterable[Number]) -> Number:
@@ -49,35 +69,22 @@ def finest_step(times: Iterable[Number]) -> Number:
     return exact(Fraction(1, common_denominator(times)))
 
 
-def on_timeline(
-    flows: Sequence[Span], capacity: Number | Sequence[Span], axis: Axis, notes: list[str]
-) -> Instance:
+def on_timeline(flows: Spans, capacity: Number | Spans, axis: Axis, notes: list[str]) -> Instance:
     """The instance, given one capacity for the whole path or a table of them."""
-    table = sorted(capacity, key=lambda span: span.start) if isinstance(capacity, Sequence) else []
-    for place, flow in enumerate(flows):
-        if flow.start > flow.end:
-            cause = reversed_ends(axis.position(flow.start), axis.position(flow.end))
-            raise InputError(f"{_flow_name(flow, place)}: {cause}")
-
-    vertices = Vertices(
-        time for span in (*flows, *table) for time in (span.start, span.end + axis.past_end)
-    )
-    on_path = [
-        (vertices.at(start), vertices.at(end + axis.past_end), size, name)
-        for _, start, end, size, name in flows
-    ]
-    if isinstance(capacity, Sequence):
-        capacities = _edge_capacities(table, vertices, axis)
-        _require_covered(flows, capacities, vertices, axis)
+    table = capacity if isinstance(capacity, Spans) else Spans([], [], [], [])
+    times, vertex = vertices_of([*chain(flows.starts, flows.ends, table.starts, table.ends)])
+    positions = times if axis is as_it_is else list(map(axis, times))
+    n, k = len(flows.rows), len(table.rows)
+    sources, sinks = vertex[:n], vertex[n : 2 * n]
+    if isinstance(capacity, Spans):
+        stretches = zip(vertex[2 * n : 2 * n + k], vertex[2 * n + k :], count())
+        given = _edge_capacities(sorted(stretches), table, positions)
+        _require_covered(flows, zip(sources, sinks, strict=True), given, positions)
+        capacities = [edge or 0 for edge in given]
     else:
-        capacities = [capacity] * (len(vertices.times) - 1)
-    return from_rows(
-        [edge or 0 for edge in capacities],
-        on_path,
-        [flow.row for flow in flows],
-        notes,
-        [axis.position(time) for time in vertices.times] or None,
-    )
+        capacities = [capacity] * (len(times) - 1)
+    on_path = list(zip(sources, sinks, flows.amounts, flows.ids or [], strict=True))
+    return from_rows(capacities, on_path, flows.rows, notes, positions or None)
 
 
 def from_rows(
@@ -94,40 +101,39 @@ def from_rows(
         raise InputError(f"row {rows[error.place]}: {error}") from None
 
 
-def _flow_name(flow: Span, place: int) -> str:
-    return f"row {flow.row}: flow {shown(place if flow.id is None else flow.id)}"
+def _stretch(positions: Sequence[Position], start: int, end: int) -> str:
+    return f"from {position_name(positions[start])} to {position_name(positions[end])}"
 
 
-def _edge_capacities(table: list[Span], vertices: Vertices, axis: Axis) -> list[Number | None]:
+def _edge_capacities(
+    stretches: list[tuple[int, int, int]], table: Spans, positions: Sequence[Position]
+) -> list[Number | None]:
     """The capacity between each time and the next, or `None` where the table gives none."""
-    stretches = [span for span in table if span.start != span.end + axis.past_end]
-    for span in table:
-        if span.start > span.end:
-            cause = reversed_ends(axis.position(span.start), axis.position(span.end))
-            raise InputError(f"row {span.row} of the capacities: {cause}")
-    for before, after in pairwise(stretches):
-        if (reach := before.end + axis.past_end) > after.start:
-            overlap = axis.stretch(after.start, min(reach, after.end + axis.past_end))
+    stretches = [(start, end, place) for start, end, place in stretches if start < end]
+    for (_, reach, before), (start, end, after) in pairwise(stretches):
+        if reach > start:
             raise InputError(
-                f"rows {before.row} and {after.row} of the capacities overlap {overlap}"
+                f"rows {table.rows[before]} and {table.rows[after]} of the capacities overlap "
+                f"{_stretch(positions, start, min(reach, end))}"
             )
-
-    capacities: list[Number | None] = [None] * (len(vertices.times) - 1)
-    for span in stretches:
-        for edge in range(vertices.at(span.start), vertices.at(span.end + axis.past_end)):
-            capacities[edge] = span.amount
+    capacities: list[Number | None] = [None] * (len(positions) - 1)
+    for start, end, place in stretches:
+        capacities[start:end] = [table.amounts[place]] * (end - start)
     return capacities
 
 
 def _require_covered(
-    flows: Sequence[Span], capacities: list[Number | None], vertices: Vertices, axis: Axis
+    flows: Spans,
+    ends: Iterable[tuple[int, int]],
+    capacities: list[Number | None],
+    positions: Sequence[Position],
 ) -> None:
     """A gap in the table is harmless only while no flow crosses it."""
     gaps = [edge for edge, capacity in enumerate(capacities) if capacity is None]
-    for place, flow in enumerate(flows if gaps else ()):
-        ahead = bisect_left(gaps, vertices.at(flow.start))
-        if ahead < len(gaps) and (gap := gaps[ahead]) < vertices.at(flow.end + axis.past_end):
+    for place, (source, sink) in enumerate(ends if gaps else ()):
+        ahead = bisect_left(gaps, source)
+        if ahead < len(gaps) and (gap := gaps[ahead]) < sink:
             raise InputError(
-                f"{_flow_name(flow, place)}: it leaves the path: the capacities give none "
-                f"{axis.stretch(*vertices.times[gap : gap + 2])}"
+                f"{flows.name(place)}: it leaves the path: the capacities give none "
+                f"{_stretch(positions, gap, gap + 1)}"
             )

@@ -1,0 +1,87 @@
+"""The first step in reading a table: finding it in a text, as titled columns of cells."""
+
+import re
+from itertools import islice
+
+from rufpp.core import limits
+from rufpp.core.errors import InputError
+from rufpp.formats.finding import aligned, delimited
+from rufpp.formats.finding.header import BLANKS, Layout, Sought, find_layout
+from rufpp.formats.finding.lines import Rows, without_boxes
+from rufpp.formats.grid import NUMERIC, Column, Grid
+from rufpp.formats.text import lines
+
+TITLE_LINES = 100  # how far down the header may be
+HEADER_CHARACTERS = 20_000  # how much of a line is searched for titles
+
+
+def find_rows(text: str, sought: Sought) -> tuple[Layout, Rows]:
+    """The rows as they stand, which may differ in length."""
+    text = without_boxes(text)
+    head = _head(text)
+    with delimited.cells_of_any_length():
+        layout = find_layout(head, sought)
+        _require_no_data_above(head, layout)
+        if layout.separator == BLANKS:
+            return layout, aligned.read_rows(text, layout)
+        limits.require(text.count(layout.separator), limits.VALUES, "cells")
+        return layout, delimited.read_rows(text, layout)
+
+
+def has_titles_in_a_comment(text: str, sought: Sought) -> bool:
+    """Whether a comment names the columns below it, as `numpy.savetxt` has it."""
+    if not text.lstrip().startswith(("#", "%", "//")):
+        return False
+    return find_layout(_head(text), sought).commented
+
+
+def _head(text: str) -> list[str]:
+    return [line[:HEADER_CHARACTERS] for line in islice(lines(text), TITLE_LINES)]
+
+
+def find_table(text: str, sought: Sought) -> Grid:
+    return as_grid(*find_rows(text, sought))
+
+
+def as_grid(layout: Layout, rows: Rows) -> Grid:
+    titles = delimited.squared(layout, rows)
+    limits.require(len(titles) * len(rows.cells), limits.VALUES, "cells")
+    cells = [[row[index] for row in rows.cells] for index in range(len(titles))]
+    found = list(zip(map(str.strip, titles), cells, strict=True))
+    while len(found) > 1 and _is_void(*found[-1]):
+        found.pop()
+    if layout.separator == "|" and len(found) > 1 and _is_void(*found[0]):  # the table's border
+        del found[0]
+    columns = [Column(title, n, each, rows.numbers) for n, (title, each) in enumerate(found, 1)]
+    header_row = None if layout.header is None else layout.header + 1
+    return Grid(columns, rows.numbers, header_row, layout.separator == ",", rows.notes)
+
+
+def _is_void(title: str, cells: list[str]) -> bool:
+    return not title and not any(map(str.strip, cells))
+
+
+def _require_no_data_above(head: list[str], layout: Layout) -> None:
+    """Sorting a sheet can move its header down, and the rows above it are then no title."""
+    if layout.header is None:
+        return
+    width = len(layout.titles)
+    for index, line in enumerate(head[: layout.header]):
+        cells = layout.split(line)
+        numeric = sum(bool(NUMERIC.match(cell)) for cell in cells)
+        filled = sum(bool(cell.strip()) for cell in cells)
+        is_row = len(cells) >= width - 1 and 2 * numeric >= filled > width // 2
+        is_caption = re.match(r"\s*#|[^,;\t|]*:(?!\d)", line) or (
+            width == 1 and " " in line.strip()
+        )
+        if is_row and not is_caption and _is_like_the_data(cells, layout):
+            raise InputError(
+                f"row {index + 1} looks like data, but stands above the header in row "
+                f"{layout.header + 1}; move the header to the top"
+            )
+
+
+def _is_like_the_data(cells: list[str], layout: Layout) -> bool:
+    """Whether the cells have numbers under all the titles that need them."""
+    needed = layout.numeric_columns
+    return all(index < len(cells) and NUMERIC.match(cells[index]) for index in needed)

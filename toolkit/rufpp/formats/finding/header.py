@@ -1,0 +1,171 @@
+"""Which line is the header, and what separates the cells."""
+
+import csv
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rufpp.core.titles import meanings, plain
+from rufpp.formats.finding.lines import is_comment, is_decoration, uncommented
+from rufpp.formats.grid import NUMERIC, counts_up
+
+SEPARATORS = "\t;|,"
+BLANKS = " "
+ONE_COLUMN = "\x1f"  # a separator that no line has
+SURE = 2  # so many known titles make a header wherever it stands
+
+
+@dataclass(frozen=True)
+class Sought:
+    """What the reader knows of the table that it wants."""
+
+    meanings: Collection[str]
+    chosen: Collection[str] = ()  # the titles that the user has named
+    is_name: Callable[[str], bool] = field(default=lambda _: False)  # of a flow, in a cell
+
+    def score(self, titles: Sequence[str]) -> int:
+        """How many different things that we want these titles name."""
+        chosen = {plain(title) for title in self.chosen if not title.isdigit()}
+        found = set()
+        for title in titles[:200]:
+            if plain(title) in chosen or (title.strip() == "0" and "0" in self.chosen):
+                found.add(plain(title))
+            else:
+                found.update([each for each in meanings(title) if each in self.meanings][:1])
+        return len(found)
+
+    def is_data(self, cells: Sequence[str]) -> bool:
+        return any(_VALUE.fullmatch(cell.strip()) or self.is_name(cell) for cell in cells)
+
+
+_VALUE = re.compile(r"[-+−]?[.,]?\d[-+\d.,:/' eETZ]*|.*\d:\d\d.*")
+
+
+class Layout(NamedTuple):
+    separator: str
+    header: int | None  # its line, counted from 0
+    titles: list[str]
+    first: int  # the line from which rows are read
+    commented: bool = False  # the header is a comment, as NumPy writes it
+
+    def split(self, line: str) -> list[str]:
+        return split([line], self.separator)
+
+    @property
+    def numeric_columns(self) -> list[int]:
+        wanted = {"source", "sink", "size", "duration", "capacity"}
+        return [index for index, title in enumerate(self.titles) if wanted & {*meanings(title)}]
+
+
+def split(source: Sequence[str], separator: str) -> list[str]:
+    """The cells of the first row."""
+    if separator == BLANKS:
+        source = [source[0].strip().replace("\t", " ")]
+    try:
+        return next(csv.reader(source, delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        return []
+
+
+def find_layout(head: list[str], sought: Sought) -> Layout:
+    """By the titles if enough of them are known, and otherwise by the shape of the lines."""
+    filled = [i for i, line in enumerate(head) if not is_decoration(line)]
+    content = [i for i in filled if not is_comment(head[i])]
+    rated = []
+    for index in filled:
+        below = next((head[i] for i in content if i > index), None)
+        for layout in _as_header(head, index, below):
+            if (score := sought.score(layout.titles)) >= SURE:
+                rated.append((_rating(layout, score, below, sought), layout))
+    if rated:
+        return max(rated, key=lambda each: each[0])[1]
+    return _by_shape(head, filled, content, sought)
+
+
+def _as_header(head: list[str], index: int, below: str | None) -> Iterator[Layout]:
+    """The ways in which this line could be a header."""
+    line = head[index]
+    if is_comment(line) and not re.match(r"\s*#\s*[,;|]|#\t", line):  # there "#" is a title
+        bare = uncommented(line)
+        titles = split([bare], _separator([bare]))
+        separator = _separator([below or bare])
+        fits = below is None or len(split([below], separator)) >= len(titles)
+        if fits or separator == _separator([bare]):
+            yield Layout(separator, index, titles, index + 1, commented=True)
+        return
+    separators = [each for each in SEPARATORS if each in line]
+    if separators in ([], ["\t"]) and (below is None or len(below.split()) > 1):
+        separators.append(BLANKS)
+    for separator in separators:
+        yield Layout(separator, index, split(head[index:], separator), index)
+
+
+def _rating(layout: Layout, score: int, below: str | None, sought: Sought) -> tuple[int, ...]:
+    """A caption or a comment may use the same words as the header, but no data follow it."""
+    cells = layout.split(below or "")
+    agrees = below is None or len(cells) == len(layout.titles)
+    its_own = split([below or ""], _separator([below or ""]))
+    above_a_header = sought.score(its_own) >= SURE and not sought.is_data(its_own)
+    is_plain = layout.separator != BLANKS and not layout.commented and len(cells) > 1
+    nearness = layout.first if layout.commented else -layout.first
+    is_data = sought.is_data(layout.titles)
+    return (
+        not above_a_header,
+        is_plain or agrees,
+        score,
+        not is_data,
+        not layout.commented,
+        nearness,
+    )
+
+
+def _separator(lines: Sequence[str]) -> str:
+    """The first separator that most of the lines have, outside quotes and brackets."""
+    bare = [re.sub(r'"[^"]*"|\[[^][]*\]', "x", line) for line in lines]
+    for separator in SEPARATORS:
+        if 2 * sum(separator in line for line in bare) > len(bare):
+            return separator
+    return BLANKS if any(len(line.split()) > 1 for line in bare) else ONE_COLUMN
+
+
+def _by_shape(head: list[str], filled: list[int], content: list[int], sought: Sought) -> Layout:
+    """The header is the line above the first data, if it is as wide as they are."""
+    if not content:
+        return Layout(ONE_COLUMN, None, [], len(head))
+    top = head[content[0]]
+    separator = _separator([head[i] for i in content])
+    alone = not any(each in top for each in SEPARATORS)
+    if alone and sought.score([top]) and not any(sought.score(_own(head[i])) for i in content[1:2]):
+        separator = ONE_COLUMN  # whose cells may hold blanks, or decimal commas
+    elif separator == BLANKS and not any(len(head[i].split()) > 1 for i in content[1:] or content):
+        separator = ONE_COLUMN if not NUMERIC.match(top) else separator
+
+    def cells(index: int) -> list[str]:
+        return split([uncommented(head[index])], separator)
+
+    wide = separator not in (BLANKS, ONE_COLUMN)
+    rows = [i for i in content if not wide or len(cells(i)) > 1 or sought.is_name(head[i])]
+    first = next((i for i in rows if sought.is_data(cells(i))), None)
+    if first is None or (first == rows[0] and _is_numbered_header(cells(first))):
+        return Layout(
+            separator, (rows or content)[0], cells((rows or content)[0]), (rows or content)[0]
+        )
+    if above := [i for i in rows if i < first]:
+        index = max(above, key=lambda i: (sought.score(cells(i)), len(cells(i)), -i))
+        return Layout(separator, index, cells(index), index)
+    for index in [i for i in filled if i < first and is_comment(head[i])][-1:]:
+        titles = _own(uncommented(head[index]))
+        titles = cells(index) if separator == ONE_COLUMN else titles
+        if len(titles) == len(cells(first)) and sought.score(titles):
+            return Layout(separator, index, titles, index + 1, commented=True)
+    return Layout(separator, None, [], first)
+
+
+def _own(line: str) -> list[str]:
+    return split([line], _separator([line]))
+
+
+def _is_numbered_header(cells: list[str]) -> bool:
+    """pandas titles the columns of a frame that has no titles ",0,1,2"."""
+    return len(cells) > 1 and cells[:2] == ["", "0"] and counts_up(cells[1:])

@@ -1,0 +1,48 @@
+"""The lines of a table that are no rows: comments, rules, and what consoles print around it."""
+
+import re
+from dataclasses import dataclass, field
+
+COMMENT = re.compile(r"\s*(?:#+|//|%+|--(?= +[^-\s|+]))[ \t]*")
+_TYPE = r"(?:<\w+>|[iuf]\d\d?|str|bool|u?int\d\d|varchar|double|date(?:time\S*)?|time(?:stamp)?)"
+_DECORATION = re.compile(
+    r"(?=.*?(?:--|==|[─-╿]))[-=+:|,;\s─-╿]{3,}"  # a rule
+    r"|\s*```.*"
+    r"|\(\d+ (?:rows?|lignes?|Zeilen?|filas?)(?: affected)?\)|\d+ rows? (?:in set|selected).*"
+    r"|\[\d+ rows x \d+ columns\]|shape: \(.*\)"
+    rf"|[|\s]+{_TYPE}(?:[|\s]+{_TYPE})+[|\s]*"  # the types under a data frame's titles
+)
+_BARS = str.maketrans("│┆┃║", "||||")
+
+
+@dataclass
+class Rows:
+    titles: list[str]  # none, if there is no header
+    cells: list[list[str]] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)  # the line on which each row begins
+    notes: list[str] = field(default_factory=list)
+    named: bool = False  # whether each row begins as R writes a row's name, in quotes
+
+    def add(self, number: int, cells: list[str]) -> None:
+        self.numbers.append(number)
+        self.cells.append(cells)
+
+
+def is_decoration(line: str) -> bool:
+    return not line.strip() or (len(line) < 20_000 and bool(_DECORATION.fullmatch(line.rstrip())))
+
+
+def is_comment(line: str) -> bool:
+    """A line that begins "#7" is a row, whose id that is."""
+    found = COMMENT.match(line)
+    return found is not None and not (found[0] == "#" and line[1:2].isdigit())
+
+
+def uncommented(line: str) -> str:
+    found = COMMENT.match(line)
+    return line[found.end() :] if found else line
+
+
+def without_boxes(text: str) -> str:
+    """A table drawn in boxes, as by Polars or DuckDB, is one with bars."""
+    return text.translate(_BARS) if re.search("(?m)^[│┃║]", text[:2000]) else text

@@ -1,0 +1,95 @@
+"""A table as it was found: columns of text, whatever they were saved as."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+
+from rufpp.core.errors import listed, quoted
+from rufpp.core.titles import is_missing, is_untitled
+
+SAMPLE = 100  # how many cells show what a column holds
+NUMERIC = re.compile(r"\s*[-+−]?[.,]?\d")  # how a number, a date or a time begins
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    title: str  # empty if it has none
+    number: int  # from 1
+    cells: Sequence[str]
+    rows: Sequence[int]  # the line on which each cell's row begins
+    typed: type | None = None  # int or float, if the cells were such numbers and not text
+
+    @property
+    def name(self) -> str:
+        return quoted(self.title) if self.title else f"column {self.number}"
+
+    @property
+    def choice(self) -> str:
+        """What `--columns` calls it, ready to be typed in a shell."""
+        if not self.title.isprintable() or re.search(r"""[,"$`\\!]|^.{80}|^\d*$""", self.title):
+            return str(self.number)
+        return self.title if re.fullmatch(r"[\w.-]+", self.title) else f'"{self.title}"'
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The first cells that hold anything."""
+        filled = islice(filter(str.strip, self.cells), SAMPLE)
+        return [cell.strip() for cell in filled if not is_missing(cell)]
+
+    @property
+    def is_distinct(self) -> bool:
+        return len(set(self.cells)) == len(self.cells)
+
+    @property
+    def is_counter(self) -> bool:
+        """Whether it only numbers the rows, from 0 or from 1."""
+        return counts_up(self.cells)
+
+    @property
+    def is_index(self) -> bool:
+        """Whether it is what pandas and R put before a table."""
+        return self.number <= 2 and is_untitled(self.title) and self.is_distinct
+
+    def at(self, index: int) -> str:
+        """Where a cell is, for a message."""
+        return f"row {self.rows[index]}, column {quoted(self.title) if self.title else self.number}"
+
+    def holding(self, cells: Sequence[str]) -> "Column":
+        return replace(self, cells=cells)
+
+
+@dataclass(frozen=True)
+class Grid:
+    columns: list[Column]
+    rows: Sequence[int]
+    header_row: int | None  # 0 where titles are keys rather than a row, `None` without titles
+    point_is_usual: bool = False  # whether 1.234 is what it seems, as where commas separate
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def described(self) -> str:
+        """The titles, for a message that asks the user to choose among them."""
+        if self.header_row is None:
+            return f"it has no header, so TITLE is a column's number, 1 to {len(self.columns)}"
+        return f"its titles are {listed([quoted(column.title) for column in self.columns])}"
+
+    def keeping(self, kept: Sequence[int]) -> "Grid":
+        """The table of these rows, which are given by index and may repeat."""
+        rows = [self.rows[index] for index in kept]
+        columns = [replace(c, cells=[c.cells[i] for i in kept], rows=rows) for c in self.columns]
+        return replace(self, columns=columns, rows=rows)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    first = cells[0].strip() if cells else "0"
+    numbers = enumerate(cells, start=first == "1")
+    return first in ("0", "1") and all(cell.strip() == str(int(n)) for n, cell in numbers)
+
+
+def locate(text: str, columns: Iterable[Column]) -> str:
+    """Where the text first stands in one of these columns."""
+    found = ((column.cells.index(text), column) for column in columns if text in column.cells)
+    index, column = min(found, key=lambda each: each[0])
+    return column.at(index)

@@ -1,0 +1,88 @@
+"""The second step in reading a table: giving each column its role, or a reason to ignore it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.origin import Kept, account
+from rufpp.core.titles import meanings, plain
+from rufpp.formats.grid import Column, Grid
+
+NONE = "none"  # as in `--columns size=none`
+
+
+class Roles:
+    """The roles given so far, beginning with those that the user chose."""
+
+    def __init__(self, grid: Grid, chosen: Mapping[str, str]) -> None:
+        self.grid = grid
+        self.columns: dict[str, Column] = {}
+        self.declined: set[str] = set()
+        for role, title in chosen.items():
+            if found := titled(grid, title):
+                self.give(role, self._only(role, found))
+            elif title.casefold() == NONE:
+                self.declined.add(role)
+            else:
+                raise InputError(
+                    f"it has no {role} column ({quoted(title)}): {grid.described}; "
+                    f"rename one, or give --columns {role}=TITLE"
+                )
+        self.chosen = set(self.columns)
+
+    def give(self, role: str, column: Column) -> None:
+        for other, taken in self.columns.items():
+            if taken is column:
+                raise InputError(f"--columns makes one column both the {other} and the {role}")
+        self.columns[role] = column
+
+    def is_settled(self, role: str) -> bool:
+        return role in self.columns or role in self.declined
+
+    @property
+    def free(self) -> list[Column]:
+        return [column for column in self.grid.columns if column not in self.columns.values()]
+
+    def meaning(self, meaning: str) -> list[Column]:
+        """The free columns whose titles can mean this."""
+        return [column for column in self.free if meaning in meanings(column.title)]
+
+    def best(self, meaning: str, fits: Callable[[Column], bool] = lambda _: True) -> list[Column]:
+        """Those of them that fit, and have the surest titles."""
+        ranks = {c: meanings(c.title)[meaning] for c in self.meaning(meaning) if fits(c)}
+        surest = min(ranks.values(), default=0)
+        return [column for column, rank in ranks.items() if rank == surest]
+
+    def take(self, role: str, candidates: Sequence[Column], advice: str = "") -> None:
+        """Give an unsettled role to its one candidate, if there is any."""
+        if candidates and not self.is_settled(role):
+            self.give(role, self._only(role, candidates, advice))
+
+    def _only(self, role: str, candidates: Sequence[Column], advice: str = "") -> Column:
+        first, *others = candidates
+        if others:
+            row = f"row {self.grid.header_row}: " if self.grid.header_row else ""
+            twins = others[0].title == first.title
+            how = advice or f"choose with --columns {role}={'NUMBER' if twins else 'TITLE'}"
+            raise InputError(
+                f"{row}both {first.name} and {others[0].name} could be the {role}; "
+                f"rename one, or {how}"
+            )
+        return first
+
+    def account(self) -> str:
+        in_order = sorted(self.columns.items(), key=lambda each: each[1].number)
+        return account(((role, c.name) for role, c in in_order), [c.name for c in self.free])
+
+    def kept(self) -> Iterable[Kept]:
+        role_of = {column: role for role, column in self.columns.items()}
+        return (Kept(c.title, role_of.get(c), c.cells) for c in self.grid.columns)
+
+
+def titled(grid: Grid, title: str) -> list[Column]:
+    """The columns that the user means by this title or number."""
+    columns = grid.columns
+    return (
+        [column for column in columns if column.title == title]
+        or [column for column in columns if str(column.number) == title]
+        or [column for column in columns if plain(column.title) == plain(title) != ""]
+    )

@@ -1,0 +1,108 @@
+"""A table of flows or of capacities, with its roles given and its cells read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from rufpp.core import limits
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.origin import Kept
+from rufpp.core.titles import unit, words
+from rufpp.formats.flow_roles import FLOW_ROLES, capacity_roles, flow_roles
+from rufpp.formats.grid import Column, Grid
+from rufpp.formats.options import Options
+from rufpp.formats.roles import Roles, titled
+from rufpp.formats.spreadsheet import texts_in
+from rufpp.formats.timeline import Spans
+from rufpp.formats.totals import require_no_totals, timeless_totals
+from rufpp.formats.values.cells import read_numbers
+from rufpp.formats.values.times import Times, read_times
+from rufpp_contracts.flows import Number
+
+
+@dataclass
+class Sheet:
+    roles: Roles
+    times: Times
+    spans: Spans
+    counts: Sequence[int] | None = None  # how many flows each row stands for
+
+    def copies(self) -> list[int] | None:
+        """For each flow the index of its row, if that is not its own place."""
+        return self.counts and [row for row, n in enumerate(self.counts) for _ in range(n)]
+
+    def kept(self) -> tuple[Kept, ...]:
+        if (copies := self.copies()) is None:
+            return tuple(self.roles.kept())
+        return tuple(k._replace(cells=[k.cells[i] for i in copies]) for k in self.roles.kept())
+
+
+def flow_sheet(grid: Grid, options: Options) -> Sheet:
+    options.notes.extend(grid.notes)
+    chosen = {role: title for role, title in (options.columns or {}).items() if role in FLOW_ROLES}
+    if options.plan_follows and not titled(grid, chosen.get("id", "")):
+        chosen.pop("id", None)
+    roles = flow_roles(grid, chosen, options.notes)
+    if totals := timeless_totals(roles, options.notes):
+        grid = grid.keeping([index for index in range(len(grid.rows)) if index not in totals])
+        roles = flow_roles(grid, chosen, [])
+    _require_plain_ends(roles, options)
+
+    times, sizes = read_times(roles.columns, "size", options, grid.point_is_usual)
+    ones = [1] * len(grid.rows)
+    counts = _counts(roles.columns["count"], grid, options) if "count" in roles.columns else None
+    require_no_totals(roles, sizes or ones, counts or ones, options.notes)
+    spans = Spans(grid.rows, times.starts, times.ends, sizes or ones, _ids(roles))
+    return Sheet(roles, times, spans, counts)
+
+
+def capacity_sheet(grid: Grid, options: Options) -> Sheet:
+    options.notes.extend(grid.notes)
+    # The titles chosen for the flows' ends are not this table's.
+    chosen = {role: title for role, title in (options.columns or {}).items() if role == "capacity"}
+    roles = capacity_roles(grid, chosen, options.notes)
+    _require_plain_ends(roles, options)
+    times, capacities = read_times(roles.columns, "capacity", options, grid.point_is_usual)
+    return Sheet(roles, times, Spans(grid.rows, times.starts, times.ends, capacities or []))
+
+
+def require_one_unit(first: Column | None, second: Column | None) -> None:
+    one, other = (unit(column.title) if column else None for column in (first, second))
+    if first and second and one and other and one != other:
+        if one.lower() != other.lower() or not (one.islower() or other.islower()):  # MB is not Mb
+            raise InputError(
+                f"the columns {first.name} and {second.name} are in different units; convert one"
+            )
+
+
+def _require_plain_ends(roles: Roles, options: Options) -> None:
+    sink = roles.columns.get("sink")
+    require_one_unit(roles.columns.get("source"), sink)
+    if sink and options.ends is None:
+        if "incl" in sink.title.lower() or words(sink.title)[:1] == ["last"]:
+            raise InputError(
+                f"a column is titled {sink.name}; give --ends inclusive if a flow occupies that "
+                "time, or else --ends exclusive"
+            )
+
+
+def _ids(roles: Roles) -> Sequence[str | int | None]:
+    if (column := roles.columns.get("id")) is None:
+        return [None] * len(roles.grid.rows)
+    if column.typed is int:
+        return [int(cell) if cell else None for cell in column.cells]
+    return texts_in(column.cells)
+
+
+def _counts(column: Column, grid: Grid, options: Options) -> list[int]:
+    numbers: list[Number] = read_numbers([column], options, grid.point_is_usual)[column]
+    for index, (number, total) in enumerate(zip(numbers, accumulate(numbers), strict=True)):
+        if number < 0 or not isinstance(number, int):
+            raise InputError(
+                f"{column.at(index)}: {quoted(column.cells[index])} is not a count of flows; "
+                "to ignore the column, give --columns count=none"
+            )
+        if total > limits.FLOWS:
+            cause = limits.exceeded(limits.FLOWS, "flows")
+            raise InputError(f"{column.at(index)}: the counts are {cause}")
+    return list(map(int, numbers))

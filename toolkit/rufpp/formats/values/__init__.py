@@ -1,0 +1,1 @@
+"""The third step in reading a table: the exact values that its cells stand for."""

@@ -1,0 +1,174 @@
+"""Numbers in a table's cells, and spellings that mean different things in different countries."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import chain
+from typing import Generic, NamedTuple, TypeVar
+
+from rufpp.core import limits
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.numbers import exact
+from rufpp.formats.grid import Column, locate
+from rufpp.formats.options import Options
+from rufpp_contracts.flows import Number
+
+Value = TypeVar("Value")
+
+# Full-width forms, the minus sign, no-break spaces and the Swiss thousands mark.
+_AS_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    "\u2212\u00a0\u202f\u2009\u2019", "-   '"
+)
+
+
+class Conventions(NamedTuple, Generic[Value]):
+    """Rival ways to read a cell. Each gives `None` for a text that it cannot read."""
+
+    option: str
+    ways: Mapping[str, Callable[[str], Value | None]]
+    expected: str
+    is_plain: Callable[[str], object]  # a quick test for texts that all the ways read alike
+
+
+def tidy(text: str) -> str:
+    return (text if text.isascii() else text.translate(_AS_ASCII)).strip()
+
+
+def read_cells(
+    columns: Sequence[Column],
+    conventions: Conventions[Value],
+    notes: list[str],
+    *,
+    chosen: str | None,
+    usual: str | None = None,
+) -> dict[str, Value]:
+    """The value of each text in these columns.
+
+    A text with two values is read the `chosen` way, else as all the other cells are written, else
+    the `usual` way. Failing these it is an error, never a guess.
+    """
+    ways = conventions.ways if chosen is None else {chosen: conventions.ways[chosen]}
+    values: dict[str, Value] = {}
+    undecided: dict[str, dict[str, Value]] = {}
+    ruled_out: dict[str, str] = {}  # for a way, a text that it cannot read
+    any_way = next(iter(ways.values()))
+    for text in dict.fromkeys(chain.from_iterable(zip(*(c.cells for c in columns), strict=True))):
+        try:
+            if conventions.is_plain(text) and (plain := any_way(text)) is not None:
+                values[text] = plain
+                continue
+            readings = _readings(text, ways, conventions, chosen)
+        except InputError as error:
+            raise InputError(f"{locate(text, columns)}: {error}") from None
+        for way in ways.keys() - readings.keys():
+            ruled_out.setdefault(way, text)
+        values[text], *rivals = readings.values()
+        if any(rival != values[text] for rival in rivals):
+            undecided[text] = readings
+    if not undecided:
+        return values
+
+    first = next(iter(undecided))
+    left = [way for way in ways if way not in ruled_out]
+    if len(left) == 1:
+        [way] = left
+        if way != usual:
+            example = next(ruled_out[rival] for rival in undecided[first] if rival != way)
+            notes.append(
+                f"{quoted(first)} was read as with {conventions.option} {way}, "
+                f"to agree with {quoted(example)} in {locate(example, columns)}"
+            )
+    elif usual in left:
+        way = usual
+    else:
+        choices = " or ".join(f"{conventions.option} {way}" for way in left or undecided[first])
+        raise InputError(f"{locate(first, columns)}: {quoted(first)} is ambiguous; give {choices}")
+    return values | {text: readings[way] for text, readings in undecided.items()}
+
+
+def _readings(
+    text: str,
+    ways: Mapping[str, Callable[[str], Value | None]],
+    conventions: Conventions[Value],
+    chosen: str | None,
+) -> dict[str, Value]:
+    if not (bare := tidy(text)):
+        raise InputError("the cell is empty")
+    readings = {way: value for way, read in ways.items() if (value := read(bare)) is not None}
+    if not readings:
+        under = f" under {conventions.option} {chosen}" if chosen else ""
+        raise InputError(f"{quoted(text)} is not {conventions.expected}{under}")
+    return readings
+
+
+def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d?\d?(?P<gap>[{thousands} '])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    return re.compile(
+        rf"[-+]?(?:{grouped}(?:[{decimal}]\d+)?|\d+/\d+"
+        rf"|(?:\d+(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?)",
+        re.ASCII,
+    )
+
+
+def _number(spelling: re.Pattern[str], text: str) -> Number | None:
+    if text.isascii() and text.isdigit():
+        return exact(text)
+    if not (match := spelling.fullmatch(text)):
+        return None
+    return as_meant(text.replace(match["gap"] or " ", "").replace(",", "."))
+
+
+def as_meant(text: str) -> Number:
+    """`numpy.savetxt` writes 0.1 as 1.000000000000000056e-01, and means 0.1 by it."""
+    if text[-4:-3] == "e" and _SAVED_FLOAT.fullmatch(text) and f"{float(text):.18e}" == text:
+        return exact(text if float(text).is_integer() else float(text))
+    return exact(text)
+
+
+_SAVED_FLOAT = re.compile(r"-?\d\.\d{18}e[-+]\d\d", re.ASCII)
+
+NUMBERS = Conventions[Number](
+    "--decimal",
+    {
+        "point": partial(_number, _spelling(".", ",")),
+        "comma": partial(_number, _spelling(",", ".")),
+    },
+    "a finite number",
+    str.isdigit,
+)
+
+
+def read_numbers(
+    columns: Sequence[Column], options: Options, point_is_usual: bool
+) -> dict[Column, list[Number]]:
+    """The value of each cell, whether the table has decimal points or commas."""
+    values = {c: numbers for c in columns if (numbers := _integers(c)) is not None}
+    rest = [column for column in columns if column not in values]
+    for column in [column for column in rest if column.typed]:
+        values[column] = _by_cell(column, read_cells([column], NUMBERS, [], chosen="point"))
+        rest.remove(column)
+
+    # Where commas separate the cells, 1.234 is what it seems. A quoted 1,234 never is.
+    usual = point_is_usual and not any("," in "".join(column.cells) for column in rest)
+    if usual and options.decimal != "comma":
+        with suppress(InputError):  # the slow way names the cell
+            known = {text: as_meant(text) for column in rest for text in set(column.cells)}
+            return values | {column: _by_cell(column, known) for column in rest}
+    known = read_cells(
+        rest, NUMBERS, options.notes, chosen=options.decimal, usual="point" if usual else None
+    )
+    return values | {column: _by_cell(column, known) for column in rest}
+
+
+def _by_cell(column: Column, known: Mapping[str, Value]) -> list[Value]:
+    return list(map(known.__getitem__, column.cells))
+
+
+def _integers(column: Column) -> list[Number] | None:
+    """The quick way, for a column of nothing but digits."""
+    joined = "".join(column.cells)
+    if joined.isascii() and joined.isdigit() and all(column.cells):
+        if max(map(len, column.cells)) <= limits.DIGITS:
+            return list(map(int, column.cells))
+    return None

@@ -1,0 +1,50 @@
+"""Lengths of time, as people, spreadsheets, pandas, Slurm and ISO 8601 write them."""
+
+import re
+
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.numbers import exact
+from rufpp.core.titles import time_unit
+from rufpp.formats.values.cells import tidy
+from rufpp.formats.values.dates import DAY, LONGEST, SECOND
+from rufpp_contracts.flows import Number
+
+NANOSECONDS = {
+    "ns": 1,
+    "us": 1000,
+    "ms": 1000_000,
+    "s": SECOND,
+    "min": 60 * SECOND,
+    "h": 3600 * SECOND,
+    "d": DAY,
+    "weeks": 7 * DAY,
+}
+_CLOCK = re.compile(r"(?:(\d+)-)?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\Z", re.ASCII)
+_ISO = re.compile(r"P(?:\d+[WD])*(?:T(?:[\d.]+[HMS])+)?", re.ASCII)  # a month has no one length
+_TERM = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?([^\W\d]+)\.?,? ?")
+
+
+def duration_in(cell: str, unit: str | None) -> Number:
+    """Nanoseconds. 1:30 is hours and minutes, unless the column's unit is minutes or seconds."""
+    text = tidy(cell)
+    if not text:
+        raise InputError("the cell is empty")
+    if len(text) < LONGEST and text != "P":
+        if _ISO.fullmatch(text):
+            text = text[1:].replace("T", "")
+        text = re.sub(r"(?<=\dh)(\d\d)\Z", r"\1min", text)
+        total: Number = 0
+        if clock := _CLOCK.search(text):
+            text, total = text[: clock.start()], _clock(clock, unit)
+        terms = [(n, "min" if u in "mM" else time_unit(u)) for n, u in _TERM.findall(text)]
+        if not _TERM.sub("", text) and all(each for _, each in terms):
+            return exact(total + sum(exact(n) * NANOSECONDS[each] for n, each in terms if each))
+    raise InputError(f"{quoted(cell)} is not a duration such as 90 min, 1:30:00 or PT1H30M")
+
+
+def _clock(found: re.Match[str], unit: str | None) -> Number:
+    days, first, second, seconds = found.groups()
+    minutes = 60 * int(first) + int(second)
+    if unit in ("min", "s") and not days and not seconds:
+        return minutes * SECOND
+    return int(days or 0) * DAY + (60 * minutes + exact(seconds or 0)) * SECOND
