@@ -14,7 +14,6 @@ class Claim:
     about: str
     printed: str  # what the paper states, in our words
     repaired: str | None = None  # what the reference relies on, where that differs
-    idea: str  # of the proof
     prose: Sequence[str]  # the steps between the obligations, which no solver checks
     cited: str | None = None  # what is taken from elsewhere, which caps the status
     depends_on: Sequence[str] = ()

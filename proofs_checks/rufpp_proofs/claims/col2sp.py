@@ -138,9 +138,6 @@ LEMMA_18 = Claim(
     " (2) If their $T$ differ, they do not.",
     repaired="The same, with half-open rectangles, and a line at $y$ crossing when"
     " $bottom < y ≤ top$.",
-    idea="Rectangles on one line share its height, so only their widths matter. A rectangle stays"
-    " below the line $T + 1$ and above the line $T − 2$, so one whose $T$ is three higher begins"
-    " only after it has ended.",
     prose=["Lines beyond the first and the last are imagined far away, crossing nothing."],
     code=[residue, Col2Sp],
     checks=[rectangles_of_one_residue_meet_as_intervals, BISECTION, *ON_THE_CODE],
@@ -152,10 +149,6 @@ LEMMA_19 = Claim(
     printed="COL2SP colours 2-line-sparse rectangles online with at most $3ω$ colours.",
     repaired="With Kierstead–Trotter run for each line and a palette for each residue, intersecting"
     " rectangles get different colours, and there are at most $9ω − 6$.",
-    idea="Kierstead–Trotter puts each interval on the lowest level where it is not crowded. The"
-    " level below refused it at some point, its witness point, which no other of its level can"
-    " cover. So it has at most two neighbours there, three shades are enough for a level, and there"
-    " are at most $ω$ levels. By Lemma 18 lines of one residue can share those $3ω − 2$ colours.",
     prose=[
         "First-fit gives an interval a shade that none of its n neighbours on its level has, among"
         " the first n + 1. A colour is a level and a shade, so overlapping intervals differ.",

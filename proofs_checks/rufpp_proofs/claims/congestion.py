@@ -32,8 +32,6 @@ OBSERVATION_4 = Claim(
     id="observation-4",
     about="congestion is a lower bound",
     printed="Every schedule has at least $⌈r⌉$ rounds, where $r$ is the maximum congestion.",
-    idea="Look at the most congested edge alone. Its flows add up to $r$ times its capacity, and"
-    " one round can carry the capacity once.",
     prose=["Induction on the number of rounds, from 0 rounds carrying nothing."],
     code=[congestion_bound],
     checks=[

@@ -96,10 +96,6 @@ LEMMA_9 = Claim(
     printed="FlowDec splits the mid flows of one class into at most $8r$ feasible sets.",
     repaired="FlowDec splits $1/4$-large flows of one class into at most $2⌊16r⌋ ≤ 32r$ feasible"
     " sets.",
-    idea="Count flows instead of load. Each iteration takes a flow off every used edge, so there"
-    " are no more iterations than the depth, the most flows on one edge. Each flow on the deepest"
-    " edge crosses the nearest edge of its class on one side, and takes over $1/8$ of it. One side"
-    " has half of them, so the depth is under $16r$.",
     prose=[
         "The flows over the deepest edge are split by the side on which their bottleneck lies.",
         "Inductions on the iterations, and on the flows of one side.",

@@ -80,8 +80,6 @@ LEMMA_22 = Claim(
     " $i$ from 0 to $s$, cross the rectangle of each $1/4$-large flow between 1 and $s$ times.",
     repaired="They cross it between 1 and $s + 1$ times. The same holds for $α$-large flows, with"
     " $1 − α$ in place of $3/4$.",
-    idea="A large flow's rectangle reaches from $b$ down to below $3b/4$. The lines come down from"
-    " $c_{max}$ by the factor $3/4$, so they cannot step over it, and they end below $c_{min}$.",
     prose=[
         "Induction down the lines, from c_max, which is at or above every top.",
         "No rectangle is crossed by more lines than there are.",
@@ -121,9 +119,6 @@ THEOREM_23 = Claim(
     repaired="With $s$ lines it takes $1/k$-large flows in at most"
     " $(⌊log_{2} s⌋ + 1)(9ω − 6) ≤ 18k(⌊log_{2} s⌋ + 1)·OPT$ rounds, and"
     " $s = O(min(m, log c_{max}))$.",
-    idea="Colour the flows' rectangles with RectCol, under L1 or L2, whichever has fewer lines."
-    " RectCol's bound is in terms of $ω$, so the clique form of Lemma 14 is all that is needed. It"
-    " is proved here, and the theorem does not rest on the cited colouring form.",
     prose=[CLIQUE_PROSE, "L1 has O(log c_max) lines, since they fall geometrically; L2 has m."],
     depends_on=["observation-13", "lemma-21", "lemma-22"],
     code=[fewer_lines, ProcLarges],

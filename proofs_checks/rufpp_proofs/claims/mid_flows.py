@@ -131,9 +131,6 @@ LEMMA_10 = Claim(
     repaired="With any whole $τ$ such that $2^{τ} ≥ (1 + α)/(1 − α)$, merging all iterations of"
     " classes that are $τ$ apart, among $⌊log c_{max}⌋ + 1$ classes, gives a valid colouring with"
     " at most $2τ⌊16r⌋$ rounds.",
-    idea="On an edge, a merged round has at most one flow from each of its classes. The one from"
-    " the highest class takes at most $α$ of the capacity. Each next one is from a class $2^{τ}$"
-    " times lower, so together they make a geometric series that fits in the other $1 − α$.",
     prose=[
         "Induction over the classes of one residue, from an empty sum; by P1 each puts at most one"
         " flow on the edge.",
@@ -182,8 +179,6 @@ THEOREM_11 = Claim(
     " $O(log(1/(1 − α)))$-approximation.",
     repaired="They take at most $⌈16r⌉ + 2τ⌊16r⌋ ≤ (16 + 32τ)·OPT$ rounds, where"
     " $τ < 2 + log(1/(1 − α))$.",
-    idea="Give the $1/4$-small flows to the algorithm of Lemma 6 and the others to ProcMids, in"
-    " separate rounds. Both bounds are multiples of $r$, and $r ≤ OPT$.",
     prose=["A subset of the flows has no more congestion than the whole; the two bounds add up."],
     depends_on=["observation-4", "lemma-6", "lemma-9", "lemma-10"],
     code=[alpha_small],

@@ -100,9 +100,6 @@ LEMMA_8 = Claim(
     " (P2) Together they cover every edge that more than one flow uses.",
     repaired="P1 holds, and the two sets cover every edge that is used at all. FlowDec needs this"
     " stronger P2, or it might never take the last flow of an edge.",
-    idea="Walk from left to right, always stepping to the flow that reaches furthest. The chain"
-    " leaves no gap that some flow could have filled. No link can meet the last link but one,"
-    " for then it would have been chosen a step earlier. So alternate links are disjoint.",
     prose=[
         "Induction on the turns of the loop. The obligations restate the loop's `max` and `if`;"
         " `chain_invariant` checks the same invariant on the real loop at the level `full`.",

@@ -126,9 +126,6 @@ LEMMA_20 = Claim(
     about="Lev(i) is 2-line-sparse",
     printed="Let $Lev(i)$ hold the rectangles with $2^{i} ≤ Deg(R) < 2^{i+1}$, and $S(i)$ every"
     " $2^{i}$-th line. Each rectangle of $Lev(i)$ is crossed by one or two lines of $S(i)$.",
-    idea="The lines that cross a rectangle are consecutive. A run of at least $2^{i}$ of them"
-    " cannot slip between two lines of $S(i)$, and a run of fewer than $2^{i+1}$ cannot span"
-    " three.",
     prose=[
         "`first_kept` is the first multiple of 2^i from the lowest crossing line on. The step is"
         " proved for any spacing, not only powers of two."
@@ -149,8 +146,6 @@ LEMMA_21 = Claim(
     repaired="When each level has a palette of its own and is given $S(i)$ for its lines,"
     " intersecting rectangles get different colours, and there are at most"
     " $(⌊log_{2} s⌋ + 1)(9ω − 6)$.",
-    idea="There are $⌊log_{2} s⌋ + 1$ levels. By Lemma 20 each is an input for COL2SP, which by"
-    " Lemma 19 needs at most $9ω − 6$ colours.",
     prose=[
         "Rectangles of one colour are of one level, where they are disjoint by Lemmas 19 and 20.",
         "A degree of at most s has a level of at most ⌊log₂ s⌋. Induction on the levels.",

@@ -146,8 +146,6 @@ OBSERVATION_13 = Claim(
     printed="Flows whose rectangles are disjoint form a feasible set.",
     repaired="The same, with half-open rectangles $(source, sink] × (b − size, b]$, so that flows"
     " that only touch have disjoint rectangles.",
-    idea="Over one edge, disjoint rectangles are stacked one above another, and all lie under the"
-    " capacity. Their heights are the sizes, so the sizes add up to no more than the capacity.",
     prose=["Induction over the flows on one edge, from a single flow, which fits."],
     code=[rectangle_of, ProcLarges],
     checks=[
@@ -166,10 +164,6 @@ LEMMA_14 = Claim(
     about="a round's rectangles have a 2k-colouring",
     printed="The rectangles of a feasible set of $1/k$-large flows have a $2k$-colouring, for each"
     " whole $k ≥ 2$.",
-    idea="Our theorems need only the clique form: at most $2k$ of the rectangles share a point"
-    " $(x, y)$, and so $ω ≤ 2k·OPT$. Those whose bottleneck lies on one side of $x$ all cross the"
-    " nearest such edge. There the others must fit below that flow's rectangle, so below $y$, and"
-    " each is larger than $y/k$. That allows $k$ on each side.",
     prose=[CLIQUE_PROSE],
     cited="The colouring form is due to Bonsma, Schulz and Wiese (FOCS 2011). Here it is checked"
     " only for k = 2 and a few flows. The steps below are those of the clique form.",
@@ -184,7 +178,6 @@ COROLLARY_15 = Claim(
     " for its rectangles.",
     repaired="The same for any set of $1/k$-large flows. Lemma 16 needs that, and the printed proof"
     " gives it.",
-    idea="Take an optimal schedule, and colour each round's rectangles with $2k$ fresh colours.",
     prose=["Induction on the rounds of an optimal schedule."],
     depends_on=["lemma-14"],
     code=[rectangles_of],
@@ -196,8 +189,6 @@ LEMMA_16 = Claim(
     about="the reduction to rectangle colouring",
     printed="An algorithm with ratio $β$ for colouring rectangles gives one with ratio $2kβ$ for"
     " $1/k$-large flows, offline or online.",
-    idea="Turn each flow into its rectangle as it arrives, and use colours as rounds. They are"
-    " feasible by Observation 13, and few by Corollary 15.",
     prose=["A flow's rectangle depends on no other flow, so the reduction is online."],
     depends_on=["observation-13", "corollary-15"],
     code=[rectangles_of, ProcLarges],

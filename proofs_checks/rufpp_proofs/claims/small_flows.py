@@ -75,13 +75,6 @@ LEMMA_6 = Claim(
     " and quotes the ratio 32 for the online one.",
     repaired="Such flows take at most $⌈16r⌉ ≤ 16·OPT$ rounds offline, and at most"
     " $3⌈64r/5⌉ ≤ 39·OPT$ rounds online.",
-    idea="A flow's critical edges are those of its own class. Offline, flows go by source, each to"
-    " the first round that fills at most $1/16$ of its leftmost critical edge. Online, a flow of"
-    " class $j$ takes the least level $k$ such that, on its critical edges, levels up to $k$ hold"
-    " at most $k·(5/32)·2^{j}$; its round is $(k, j mod 3)$. The room left empty pays for the edges"
-    " that are never looked at: the flows of one class that reach such an edge all cross a critical"
-    " edge nearby, and the classes below shrink geometrically. A flow that opens a late round has"
-    " met heavy load, so $r$ is high.",
     prose=[
         "Offline, a round's flows over an edge fall in two parts: those whose leftmost critical"
         " edge is at or left of it, and the rest. The rest are of lower classes, and those of one"

@@ -83,8 +83,6 @@ THEOREM_24 = Claim(
     " an offline $O(min(log n, log m, log log c_{max}))$-approximation.",
     repaired="Online it takes at most $3⌈64r/5⌉ + (⌊log_{2} s⌋ + 1)(9ω − 6)$ rounds, where $s$"
     " counts the fewer of L1 and L2. Offline the first term is $⌈16r⌉$, and L3 is tried as well.",
-    idea="Small and large flows go to separate rounds, so the two ratios add. Offline, a line along"
-    " the top of each rectangle is a third choice of lines, and there are at most $n$ of those.",
     prose=["Leaving flows out of an instance cannot raise its optimum."],
     depends_on=["lemma-6", "theorem-23"],
     code=[SolveRufpp, top_lines, offline],

@@ -115,23 +115,10 @@ def _under_l1(alpha: Fraction, case: Case) -> Trial | Witness:
     return Trial(represents(lines, rectangles, len(lines)), seen, [], Drawing(rectangles, lines))
 
 
-_LEMMA_18 = (
-    "Let each rectangle be crossed by one or two lines. Two whose $T$ differ, but agree $mod 3$, do"
-    " not intersect."
-)
-
 EXERCISES = [
     Exercise(
         id="first-edge",
         claim="observation-13",
-        title="Rectangles that forget their bottleneck",
-        statement="Flows whose rectangles are disjoint fit in one round.",
-        task="A flow's rectangle has its top at the flow's bottleneck. Put the top at the capacity"
-        " of the flow's first edge instead. Find flows whose rectangles are disjoint, and which do"
-        " not fit in one round.",
-        hint="The proof needs every rectangle to lie under the capacities. Let one stick out.",
-        moral="The two rectangles are still stacked, but the upper one sticks out of the narrow"
-        " edge, so the stack is taller than the capacity there.",
         intact=partial(_stacking, Path.bottleneck),
         loosened=partial(_stacking, _first_capacity),
         start=Case([4, 8], [(0, 2, 3), (1, 2, 3)]),
@@ -140,15 +127,6 @@ EXERCISES = [
     Exercise(
         id="third-large",
         claim="lemma-14",
-        title="A crowded point",
-        statement="In one round of $1/k$-large flows, at most $2k$ rectangles share a point.",
-        task="For $k = 2$, at most 4 rectangles of one round share a point. Allow flows that are"
-        " only $1/3$-large. Find one feasible round in which 5 rectangles share a point.",
-        hint="Two such flows fit through one bottleneck. Use a hill, with bottlenecks on both sides"
-        " of the point, and a tall rectangle that hangs down from higher up.",
-        moral="The side of the point on which a flow's bottleneck lies now has room for three"
-        " flows: two through a low edge, and one that takes most of what they leave of a higher"
-        " edge. So the bound must grow with $k$.",
         intact=partial(_clique, HALF),
         loosened=partial(_clique, Fraction(1, 3)),
         start=Case([10, 20, 10], [(0, 2, 4), (0, 2, 5), (1, 3, 4), (1, 3, 5)]),
@@ -157,14 +135,6 @@ EXERCISES = [
     Exercise(
         id="mod-2",
         claim="lemma-18",
-        title="Two residues for three",
-        statement=_LEMMA_18,
-        task="Take $mod 2$ in place of $mod 3$. Find two rectangles whose $T$ differ by an even"
-        " number, and which intersect.",
-        hint="A rectangle may come as near as it likes to the line above its $T$, and one that two"
-        " lines cross reaches below the lower of them.",
-        moral="The lower rectangle nearly reaches the middle line, and the upper one reaches below"
-        " it. Were their $T$ three apart, a whole line would lie between them.",
         intact=partial(_residues, 3),
         loosened=partial(_residues, 2),
         start=Drawing([Rectangle(0, 2, 5, 12), Rectangle(1, 3, 25, 32)], [10, 20, 30]),
@@ -173,15 +143,6 @@ EXERCISES = [
     Exercise(
         id="closed-rectangles",
         claim="lemma-18",
-        title="Closed rectangles",
-        statement=_LEMMA_18,
-        task="Drop the half-open borders. Rectangles are closed, so those that touch intersect,"
-        " and a line crosses a rectangle only if it passes through its inside. Find two rectangles"
-        " that break the lemma.",
-        hint="Nothing changes unless a side lies exactly on a line.",
-        moral="One rectangle ends on the very line on which the other begins. That line crosses"
-        " neither, yet both contain a piece of it. With half-open borders the line belongs to the"
-        " lower one alone, and raises its $T$.",
         intact=partial(_residues, 3),
         loosened=_closed_residues,
         start=Drawing([Rectangle(0, 2, 5, 15), Rectangle(1, 3, 25, 45)], [10, 20, 30, 40]),
@@ -190,14 +151,6 @@ EXERCISES = [
     Exercise(
         id="fewer-lines",
         claim="lemma-20",
-        title="Half as many lines",
-        statement="Each rectangle of $Lev(i)$, which has $2^{i} ≤ Deg(R) < 2^{i+1}$, is"
-        " crossed by one or two lines of $S(i)$.",
-        task="$S(i)$ keeps every $2^{i}$-th line, from the lowest. Keep only every $2^{i+1}$-th."
-        " Find a rectangle of $Lev(i)$ that no kept line crosses.",
-        hint="Count the lines that lie between two kept ones, and compare that with $Deg(R)$.",
-        moral="Three lines cross the rectangle, so it is in $Lev(1)$, and it slips between two kept"
-        " lines, which are four apart. COL2SP would have no $T(R)$ for it.",
         intact=partial(_thinning, 0),
         loosened=partial(_thinning, 1),
         start=Drawing([Rectangle(0, 1, 5, 25)], [10, 20, 30, 40, 50]),
@@ -206,13 +159,6 @@ EXERCISES = [
     Exercise(
         id="fifth-large",
         claim="lemma-22",
-        title="Between the lines",
-        statement="Some line of L1 crosses the rectangle of each $1/4$-large flow.",
-        task="Keep the lines of L1 at $(3/4)^{i}·c_{max}$, but allow flows that are only"
-        " $1/5$-large. Find a flow whose rectangle no line crosses.",
-        hint="A line along a rectangle's top crosses it. Put the bottleneck just under a line.",
-        moral="The rectangle begins just under one line, and is too short to pass the next. The gap"
-        " below a line is $1/4$ of its height, which is why the flows must be $1/4$-large.",
         intact=partial(_under_l1, QUARTER),
         loosened=partial(_under_l1, Fraction(1, 5)),
         start=Case([64, 48], [(0, 2, 10)]),

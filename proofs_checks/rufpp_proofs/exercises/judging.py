@@ -39,15 +39,10 @@ class Judgement(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Exercise:
-    """The two versions are one function with one argument changed. Texts may hold `$...$`."""
+    """The two versions are one function with one argument changed. The book words the task."""
 
     id: str
     claim: str
-    title: str
-    statement: str  # as much of the intact claim as the exercise is about
-    task: str
-    hint: str
-    moral: str  # why the solution works
     intact: Version
     loosened: Version
     start: Case | Drawing  # meets the hypotheses, and does not solve it

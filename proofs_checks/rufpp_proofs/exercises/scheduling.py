@@ -74,15 +74,6 @@ EXERCISES = [
     Exercise(
         id="half-small",
         claim="lemma-6",
-        title="Small flows that are not so small",
-        statement="On $1/4$-small flows, each round that the offline rule makes is feasible.",
-        task="The offline rule takes flows by source, and puts each into the first round that"
-        " fills at most $1/16$ of its leftmost critical edge. Give it flows that are $1/2$-small"
-        " rather than $1/4$-small. Find an instance on which it overloads an edge.",
-        hint="The rule tests one edge only. Let each flow end further right than the last, on an"
-        " edge of a lower class that no earlier flow reaches.",
-        moral="Each flow finds its critical edge empty, so all join one round, and they meet on"
-        " the first edge. There a half, nearly a half and nearly a quarter are too much.",
         intact=partial(_offline_rule, QUARTER),
         loosened=partial(_offline_rule, HALF),
         start=Case([32, 16], [(0, 1, 16), (0, 2, 8)]),
@@ -91,15 +82,6 @@ EXERCISES = [
     Exercise(
         id="hasty-chain",
         claim="lemma-8",
-        title="A chain that does not reach furthest",
-        statement="(P1) Within each of the two sets that rCover returns, no two flows"
-        " share an edge.",
-        task="rCover always steps to the flow that reaches furthest. Instead, go through the flows"
-        " by source and take each one that extends the chain at all. The links still alternate"
-        " between the two sets. Find an instance on which P1 fails. Sizes play no part.",
-        hint="The first and the third link are in the same set.",
-        moral="All three flows extend the chain, and the third still overlaps the first. rCover"
-        " would have stepped from the first straight to the third.",
         intact=partial(_chain, rcover),
         loosened=partial(_chain, _hasty_cover),
         start=Case(5 * [2], [(0, 2, 1), (1, 4, 1), (3, 5, 1)]),
@@ -108,15 +90,6 @@ EXERCISES = [
     Exercise(
         id="many-classes",
         claim="lemma-9",
-        title="FlowDec on many classes at once",
-        statement="FlowDec splits $1/4$-large flows of one class into at most $2⌊16r⌋$ rounds.",
-        task="Give FlowDec $1/4$-large flows of any classes, rather than of one. Find an instance"
-        " on which it uses more than $2⌊16r⌋$ rounds.",
-        hint="Pile many flows on one edge while $r$ stays under $5/16$. On a steep staircase, a"
-        " flow is next to nothing on the steps above its own.",
-        moral="All the flows share the last edge, so each iteration takes only one. Yet on any"
-        " step, those from the steps below add little to the congestion. Depth is tied to"
-        " congestion only when the sizes are alike, and that is what classes are for.",
         intact=partial(_flow_dec, one_class=True),
         loosened=partial(_flow_dec, one_class=False),
         start=Case([10, 100], [(0, 2, 3), (1, 2, 30)]),
@@ -125,17 +98,6 @@ EXERCISES = [
     Exercise(
         id="smaller-tau",
         claim="lemma-10",
-        title="A smaller τ",
-        statement="If $2^{τ} ≥ (1 + α)/(1 − α)$, merging the rounds of classes that are"
-        " $τ$ apart leaves them feasible.",
-        task=f"For $α = 1/2$ the lemma asks for $τ = {stride(HALF)}$. Take $τ = 1$, so that"
-        " ColOptimize merges all the classes. Find mid flows, each of more than $1/4$ and at most"
-        " $1/2$ of its bottleneck, for which a merged round overloads an edge.",
-        hint="Two classes are not enough, since two halves fit. Put the lower bottlenecks near the"
-        " top of their classes, which are counted from the least capacity.",
-        moral="The top class takes half of the last edge. The classes below should fit in the other"
-        " half, but with $τ = 1$ their series only halves from term to term, and its first term is"
-        " nearly that half already.",
         intact=partial(_merging, stride(HALF)),
         loosened=partial(_merging, 1),
         start=Case([8, 16, 32], [(0, 3, 4), (1, 3, 8), (2, 3, 16)]),

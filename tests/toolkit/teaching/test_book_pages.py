@@ -3,6 +3,7 @@ import json
 import re
 from dataclasses import replace
 from html import unescape
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -12,11 +13,14 @@ from browser import browser as browser
 from cheap_ledger import cheap_evidence, document
 from rufpp import load
 from rufpp.teaching.book import errata
+from rufpp.teaching.book.contents import ORDER, PROOFS, rests_on
 from rufpp.teaching.book.directory import write_book
-from rufpp.teaching.book.figures import FIGURES, worked_example
+from rufpp.teaching.book.exercises import TASKS
+from rufpp.teaching.book.exercises.forms import form_of
 from rufpp.teaching.book.figures.examples import VALLEY
 from rufpp.teaching.book.graph import STYLES
 from rufpp.teaching.book.layout import laid_out
+from rufpp.teaching.book.markup import inline
 from rufpp.teaching.book.prose import prose
 from rufpp.teaching.book.site import PAGES, book_pages
 from rufpp_contracts.enforce import clauses_of
@@ -57,14 +61,10 @@ def node(index, claim):
     return re.search(rf'<a href="{claim}.html"><path.*?</a>', index)[0]
 
 
-def test_the_book_opens_with_vocabulary_example_and_graph(pages):
-    assert {*pages} == {*PAGES}
-    assert re.findall('<h2 id="(\\w+)"', pages["index.html"])[:3] == [
-        "vocabulary",
-        "example",
-        "graph",
-    ]
-    assert {*STYLES} == {*Status}
+def test_the_book_opens_with_a_question_and_a_picture(pages):
+    assert [*pages] == PAGES and {*STYLES} == {*Status}
+    opening = section(pages["index.html"], "opening")
+    assert "?" in text(opening) and "<svg" in opening and "<dfn" not in opening
 
 
 def test_the_worked_example_is_the_shipped_one():
@@ -72,9 +72,13 @@ def test_the_worked_example_is_the_shipped_one():
     assert VALLEY.to_json() == shipped.to_json()
 
 
-def test_each_inequality_under_a_picture_holds():
-    figures = [*worked_example(), *(each for name in CLAIMS for each in FIGURES[name]())]
-    assert all(each.checks and all(check.holds for check in each.checks) for each in figures)
+@pytest.mark.parametrize("name", PROOFS)
+def test_a_claim_has_numbered_steps_that_coq_checks_a_picture_and_an_exercise(pages, name):
+    page = pages[f"{name}.html"]
+    _, *steps = re.split(r'<li id="step-(\d+)"', section(page, "proof"))
+    assert len(steps) >= 6 and steps[::2] == [str(i + 1) for i in range(len(steps) // 2)]
+    assert all('class="reference" href="coq-' in step for step in steps[1::2])
+    assert "<svg" in page and 'href="exercises.html#' in section(page, "exercises")
 
 
 @pytest.mark.parametrize("claim", CLAIMS.values(), ids=CLAIMS)
@@ -82,9 +86,8 @@ def test_a_claims_page(pages, ledger, claim):
     page = pages[f"{claim.id}.html"]
     [entry] = [each for each in ledger["claims"] if each["id"] == claim.id]
     for words in filter(None, [claim.printed, claim.repaired, claim.cited]):
-        assert prose(words) in section(page, "statement")
+        assert inline(words) in section(page, "statement")
     assert f'">{entry["status"]}</span></h2>' in section(page, "statement")
-    assert prose(claim.idea) in section(page, "idea") and "<svg" in section(page, "idea")
     for each in entry["evidence"]:
         assert f'id="check-{each["check"]}"' in page and each["scope"] in text(page)
     assert all(prose(step) in section(page, "evidence") for step in claim.prose)
@@ -144,23 +147,18 @@ def test_changed_evidence_changes_the_pages(pages):
 
 
 def test_the_graph_shows_every_dependency_and_no_arrows_cross():
-    layout = laid_out({name: claim.depends_on for name, claim in CLAIMS.items()}, 50)
+    layout = laid_out(uses := {name: rests_on(page) for name, page in PROOFS.items()}, 50)
     at = {place: name for name, place in layout.nodes.items()}
     arrows = {(at[arrow[0]], at[arrow[-1]]) for arrow in layout.arrows}
 
     def beneath(name):
         return {deep for old, new in arrows if new == name for deep in {old, *beneath(old)}}
 
-    assert len(at) == len(CLAIMS) and layout.crossings == 0
-    assert all(old in CLAIMS[new].depends_on for old, new in arrows)
-    assert all({*claim.depends_on} <= beneath(name) for name, claim in CLAIMS.items())
-
-
-def test_every_link_leads_somewhere_in_the_book(pages):
-    for name, page in pages.items():
-        for target, fragment in re.findall(r'<a [^>]*href="([^"#]*)#?([^"]*)"', page):
-            there = pages[target or name]
-            assert not fragment or re.search(f'(id|data-step)="{fragment}"', there), name
+    assert len(at) == len(CLAIMS) + 1 and layout.crossings == 0
+    assert all(old in uses[new] for old, new in arrows)
+    for name, claim in CLAIMS.items():
+        assert {*claim.depends_on} <= {PROOFS[each].claim for each in beneath(name)}
+    assert "lemma-14-clique" in beneath("theorem-24") and "lemma-14" not in beneath("theorem-24")
 
 
 def test_prose():
@@ -170,14 +168,48 @@ def test_prose():
     )
 
 
-@pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_each_page_is_quiet_offline_and_fits(browser, book, size):
+LINKS = "[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href'))"
+IDS = "[...document.querySelectorAll('[id]')].map(each => each.id)"
+TAB, ENTER, RIGHT = "\ue004", "\ue007", "\ue014"  # as WebDriver names them
+
+
+def test_each_page_is_quiet_offline_fits_a_phone_and_leads_only_to_what_exists(browser, book):
+    links, ids = {}, {}
     for name in PAGES:
-        browser.open(book / name, size)
+        browser.open(book / name, PHONE)
         browser.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
         assert (browser.errors(), browser.requests()) == ([], []), name
         assert not browser.scrolls_sideways(), name
-        assert "$" not in browser.evaluate("document.body.innerText"), name
+        links[name], ids[name] = {*browser.evaluate(LINKS)}, browser.evaluate(IDS)
+        if name.removesuffix(".html") in (*ORDER, "exercises", "glossary", "valley"):
+            shown = browser.evaluate("document.body.innerText")
+            assert not re.search(r"\$|\[\[|:::|\*\*\w", shown), name
+    for name, targets in links.items():
+        for target, _, fragment in (each.partition("#") for each in targets):
+            assert ids[target or name].count(fragment) == bool(fragment), (name, target, fragment)
+
+
+def test_a_reader_goes_by_keyboard_from_a_step_to_its_coq_and_a_word_to_its_meaning(browser, book):
+    def press(*keys):
+        browser.driver.switch_to.active_element.send_keys(*keys)
+
+    def tab_to(words):
+        for _ in range(20):
+            press(TAB)
+            if words in browser.driver.switch_to.active_element.text:
+                return press(ENTER)
+        raise AssertionError(f"Tab does not reach {words}")
+
+    browser.open(book / "lemma-9.html", LAPTOP)
+    assert not browser.scrolls_sideways()
+    tab_to("Skip")
+    tab_to("FlowDec")
+    assert browser.evaluate("document.querySelector('dfn:target').innerText") == "FlowDec"
+    browser.open(book / "lemma-9.html", LAPTOP, "#step-3")
+    tab_to("few_on_critical_edge")
+    assert "Lemma few_on_critical" in browser.evaluate(
+        "document.querySelector(':target').innerText"
+    )
 
 
 def test_a_reader_goes_from_the_graph_to_a_predicate_and_on(browser, book):
@@ -187,18 +219,58 @@ def test_a_reader_goes_from_the_graph_to_a_predicate_and_on(browser, book):
     browser.open(book / "index.html")
     click('.graph .wide a[href="lemma-8.html"] text')
     assert browser.driver.title.startswith("Lemma 8")
-    assert browser.evaluate("document.querySelector('#statement + section svg').checkVisibility()")
+    click("#contract summary")
     assert not browser.evaluate("document.getElementById('p1').checkVisibility()")
     click('.hll a[href="#p1"]')
     assert browser.evaluate("document.getElementById('p1').checkVisibility()")
     click("a[rel=next]")
     height = "document.querySelector('math').getBoundingClientRect().height"
     assert browser.driver.title.startswith("Lemma 9") and browser.evaluate(height) > 0
-    click('.contents a[href="valley.html"]')
+    browser.open(book / "index.html")
+    click('a[href="valley.html"]')
     click("#next")
     assert browser.driver.current_url.endswith("#congestion")
     click("header > a")
-    assert browser.driver.current_url.endswith("index.html#example")
+    assert browser.driver.current_url.endswith("index.html")
+
+
+def test_an_exercise_is_answered_by_keyboard_and_replies_once(browser, book):
+    def replies():
+        shown = browser.driver.find_elements("css selector", "#mod-2 .reply")
+        return [each.text for each in shown if each.is_displayed()]
+
+    def press(*keys):
+        for key in keys:
+            browser.driver.switch_to.active_element.send_keys(key)
+
+    browser.open(book / "exercises.html", PHONE)
+    browser.driver.find_element("css selector", "#mod-2 input").send_keys(" ")
+    press(TAB, " ", TAB, ENTER)
+    assert [each[:8] for each in replies()] == ["Not yet."] and "3 lines cross" in replies()[0]
+    browser.driver.find_element("css selector", "#mod-2 input").send_keys(RIGHT)
+    assert replies() == []
+    press(TAB, RIGHT, TAB, ENTER)
+    assert [each[:7] for each in replies()] == ["Solved."]
+
+
+ANSWER = """
+const [name, picks] = arguments, form = document.querySelector(`#${name} form`);
+form.querySelectorAll("fieldset").forEach((question, i) => question.elements[picks[i]].click());
+form.querySelector("button").click();
+return form.querySelector(".reply:not([hidden]) b").textContent;
+"""
+
+
+def test_each_form_tells_a_right_answer_from_a_wrong_one(browser, book):
+    browser.open(book / "exercises.html")
+    for name, task in TASKS.items():
+        if form := form_of(task):
+            answers = product(*(range(len(each.options)) for each in form.questions))
+            picks = {
+                form.replies[i].solved: at for at, i in zip(answers, form.reply_to, strict=True)
+            }
+            assert browser.driver.execute_script(ANSWER, name, picks[True]) == "Solved."
+            assert browser.driver.execute_script(ANSWER, name, picks[False]) == "Not yet."
 
 
 def test_each_solution_is_folded_and_is_accepted_as_shown(browser, book, cli, tmp_path):
@@ -206,6 +278,5 @@ def test_each_solution_is_folded_and_is_accepted_as_shown(browser, book, cli, tm
     for name in EXERCISES:
         solution = browser.driver.find_element("css selector", f"#{name} .solution pre")
         assert not solution.is_displayed()
-        browser.driver.find_element("css selector", f"#{name} .solution summary").click()
-        (answer := tmp_path / "answer.json").write_text(solution.text)
+        (answer := tmp_path / "answer.json").write_text(solution.get_attribute("textContent"))
         assert json.loads(cli("exercise", name, answer, "--json").out)["mark"] == "solved"

@@ -1,11 +1,12 @@
 import json
+import re
 from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rufpp.teaching.book import feedback
+from rufpp.teaching.book.exercises import TASKS, feedback
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs import strategies
 from rufpp_proofs.cases import Case, Drawing
@@ -39,12 +40,12 @@ def test_from_the_task_to_the_solution(cli, judged, tmp_path, name):
 
     start = judged(name, cli("exercise", name, "--show", "start").out)
     assert (start.status, start.out[:8]) == (1, "Not yet:")
-    assert "It holds. Here" in start.out
+    assert len(re.findall("holds?\\b", start.out)) == 1
 
     svg = tmp_path / "answer.svg"
     solution = judged(name, cli("exercise", name, "--show", "solution").out, "--draw", svg)
     assert (solution.status, solution.out[:7]) == (0, "Solved:")
-    assert "Loosened: It fails" in solution.out
+    assert "The claim fails, since" in solution.out
     assert ElementTree.parse(svg).getroot().get("aria-label").endswith("fails")
 
 
@@ -57,7 +58,7 @@ def test_from_the_task_to_the_solution(cli, judged, tmp_path, name):
         ("closed-rectangles", rectangles((0, 1, 5, 12), (0, 1, 15, 20)), "(rectangle #1)"),
         ("smaller-tau", Case([8], [(0, 1, 2)]), "not 1/4-large (flow #0; bottleneck = 8)"),
         ("smaller-tau", Case([8, 16], [(0, 2, 4), (1, 2, 8)]), "75% of"),
-        ("half-small", Case([8], [(0, 1, 2)]), "meets every hypothesis of Lemma 6"),
+        ("half-small", Case([8], [(0, 1, 2)]), "meets even the hypothesis that was dropped"),
         ("half-small", Case([8], [(0, 0, 2)]), "a flow uses no edge"),
         ("first-edge", Case([4], 2 * [(0, 1, 3)]), "two rectangles intersect"),
     ],
@@ -108,7 +109,13 @@ def test_an_unusable_answer(judged, name, answer, complaint):
 
 @pytest.mark.parametrize(
     "arguments",
-    [["mod-5"], ["mod-2", "missing.json"], ["--show", "hint"], ["mod-2", "--draw", "a.svg"]],
+    [
+        ["mod-5"],
+        ["four-colours"],
+        ["mod-2", "missing.json"],
+        ["--show", "hint"],
+        ["mod-2", "--draw", "a.svg"],
+    ],
     ids=" ".join,
 )
 def test_an_unusable_call(cli, arguments):
@@ -144,4 +151,4 @@ def test_the_list_and_a_task_as_json(cli):
     assert [each["exercise"] for each in listed] == list(EXERCISES)
     assert json.loads(cli("exercise", "mod-2", "--json").out) in listed
     hinted = json.loads(cli("exercise", "mod-2", "--show", "hint", "--json").out)
-    assert hinted["hint"] == EXERCISES["mod-2"].hint
+    assert hinted["hint"] == TASKS["mod-2"].hint

@@ -81,6 +81,10 @@ class Canvas:
         (x, y), (u, v) = corner, opposite
         self.shape([(x, y), (u, y), (u, v), (x, v)], style, tooltip)
 
+    def dot(self, at: Point) -> None:
+        x, y = at
+        self.shape([(x - 4, y), (x, y - 4), (x + 4, y), (x, y + 4)], Style(INK, tint=1))
+
     def ticks(self, axis: Axis, guides_from: float | None = None) -> None:
         """The axis, at the current height; if asked, with faint guides from higher up."""
         self.line([(self.left, self.y), (self.right, self.y)], MUTED)

@@ -25,6 +25,7 @@ class Bar(NamedTuple):
     label: str = ""
     tooltip: str = ""
     detail: str = ""  # follows the label if all of it fits
+    dot: Number | None = None  # a place on it to mark
 
 
 class Lane(NamedTuple):
@@ -36,6 +37,7 @@ class Lane(NamedTuple):
 class Lanes:
     across: Axis
     lanes: Sequence[Lane]
+    key: str = ""  # how to read the labels
 
     def draw(self, canvas: Canvas) -> None:
         top = canvas.y
@@ -55,6 +57,7 @@ class Lanes:
             canvas.text((canvas.left + 4, canvas.y + ROW / 2), more, size=SMALL, colour=MUTED)
             canvas.y += ROW
         canvas.ticks(self.across, guides_from=top)
+        canvas.paragraph(self.key)
 
     def _draw_bars(self, canvas: Canvas, bars: Sequence[Bar]) -> None:
         reaches: list[Number] = []  # of each row
@@ -69,6 +72,8 @@ class Lanes:
                 label = clipped(bar.label, SIZE, right - left - 4)
             if label:
                 canvas.text(((left + right) / 2, y + ROW / 2 - 2), label, "middle")
+            if bar.dot is not None:
+                canvas.dot((canvas.x(self.across, bar.dot), y))
         canvas.y += ROW * max(len(reaches), 1)
 
     def _draw_depth(self, canvas: Canvas, bars: Sequence[Bar], deepest: int) -> None:

@@ -89,8 +89,8 @@ class Plot:
             canvas.line(roof(self.profile), INK, 2)
         self._draw_rules(canvas, top, bottom)
         self._draw_labels(canvas, at)
-        for x, y in (at(*dot) for dot in self.dots):
-            canvas.shape([(x - 5, y), (x, y - 5), (x + 5, y), (x, y + 5)], Style(INK, tint=1))
+        for dot in self.dots:
+            canvas.dot(at(*dot))
         canvas.ticks(self.across)
 
     def _draw_caption(self, canvas: Canvas) -> None:

@@ -1,5 +1,6 @@
-"""The book of the claims, and its exercises.
+"""The book of the paper's algorithms and proofs, with its exercises.
 
-`site` makes the pages from the claims, the code and a ledger; it holds no result of its own.
-`directory` writes them. `inputs`, `sketches` and `feedback` also serve `rufpp exercise`.
+All of its prose is in `text/`. `markup` turns that into HTML, with the `figures`, the `glossary`
+and links into the `sources`. `site` makes the pages from these and a ledger, and holds no result of
+its own. `directory` writes them.
 """

@@ -126,7 +126,9 @@ def _colours(
     on_line = grouped(bars, (top_line(each, drawing.lines) for each in drawing.rectangles))
     lanes = [Lane(f"on ℓ{subscript(top)}", on_line[top]) for top in sorted(on_line, reverse=True)]
     plot = _plot_of(picture)
-    note = "Below, the rectangles of each line are pulled apart. They arrive in the order of #."
+    note = (
+        "Below, the rectangles of each line are pulled apart. #0 arrives first, then #1, and so on."
+    )
     return replace(
         picture, panels=[replace(plot, height=150), Lanes(plot.across, lanes)], note=note
     )

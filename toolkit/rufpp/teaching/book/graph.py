@@ -9,9 +9,9 @@ import svg
 from rufpp.pictures.canvas import PADDING, Canvas, Picture, Point
 from rufpp.pictures.labels import text_width, wrapped
 from rufpp.pictures.styles import ALARM, MUTED, PLAIN, Style, series
+from rufpp.teaching.book.contents import PROOFS, Page, rests_on
 from rufpp.teaching.book.layout import SPACE, laid_out
 from rufpp.verifying.document import Json
-from rufpp_contracts.enforce import title
 from rufpp_proofs.ledger import Status
 
 STYLES = {
@@ -33,8 +33,8 @@ class Dependencies:
 
     def draw(self, canvas: Canvas) -> None:
         roomy = canvas.width >= ROOMY
-        height, gap = (66, 26) if roomy else (38, 12)
-        depends_on = {name: claim["depends_on"] for name, claim in self.claims.items()}
+        height, gap = (76, 26) if roomy else (38, 12)
+        depends_on = {name: rests_on(page) for name, page in PROOFS.items()}
         layout = laid_out(depends_on, height)
         columns = 1 + max(column for column, _ in layout.nodes.values())
         width = (canvas.width - 2 * PADDING + gap) / columns - gap
@@ -51,7 +51,8 @@ class Dependencies:
             _arrow(canvas, ends[1:-1])
         for name, (column, y) in layout.nodes.items():
             corner = left(column), canvas.y + y - height / 2
-            _node(canvas, self.claims[name], corner, (width, height), roomy)
+            page = PROOFS[name]
+            _node(canvas, page, self.claims[page.claim], corner, (width, height), roomy)
         canvas.y += max(y for _, y in layout.nodes.values()) + height / 2 + SPACE
 
 
@@ -64,20 +65,21 @@ def _arrow(canvas: Canvas, points: Sequence[Point]) -> None:
     canvas.shape([(x, y), (x - head, y - 3), (x - head, y + 3)], Style(MUTED, tint=1, outline=0))
 
 
-def _node(canvas: Canvas, claim: Json, corner: Point, size: Point, roomy: bool) -> None:
+def _node(canvas: Canvas, page: Page, claim: Json, corner: Point, size: Point, roomy: bool) -> None:
     (x, y), (width, height), first = corner, size, len(canvas.elements)
-    canvas.box(corner, (x + width, y + height), STYLES[claim["status"]], claim["about"])
-    kind, number = title(claim["id"]).split()
+    canvas.box(corner, (x + width, y + height), STYLES[claim["status"]], page.about)
+    kind, number, *form = page.title.replace(",", "").split()
     name = f"{kind if roomy else SHORT.get(kind, kind[:3])} {number}"
+    name = form[0].capitalize() + " form" * roomy if form else name
     name += REFUTED * (claim["printed"] == "refuted")
     middle = x + width / 2
     canvas.text((middle, y + 12), name, "middle", 13 if roomy else 12).font_weight = "bold"
-    for row, line in enumerate(wrapped(claim["about"], 10, width - 8)[:2] if roomy else ()):
+    for row, line in enumerate(wrapped(page.about, 11, width - 8)[:3] if roomy else ()):
         canvas.text((middle, y + 27 + 12 * row), line, "middle", 11)
     fits = text_width(claim["status"], 11) <= width
     status = canvas.text((middle, y + height - 11), claim["status"], "middle", 11 if fits else 10)
     status.font_style = "italic"
-    link = svg.A(href=f"{claim['id']}.html", elements=canvas.elements[first:])
+    link = svg.A(href=f"{page.name}.html", elements=canvas.elements[first:])
     canvas.elements[first:] = [link]
 
 

@@ -1,4 +1,4 @@
-"""The claims' texts as HTML: formulas typeset, code set apart, and other claims linked."""
+"""The checks' descriptions as HTML: formulas typeset, code set apart, and other claims linked."""
 
 import re
 

@@ -1,12 +1,14 @@
-"""The pages of the book. Each stands alone, so any can be handed out by itself."""
+"""The pages of the book. Each is one file that needs no other to be shown."""
 
-from typing import NamedTuple
+from functools import partial
 
-from rufpp.pictures.canvas import Picture
-from rufpp.teaching.book import feedback
+from rufpp.teaching.book import glossary, markup, sources
+from rufpp.teaching.book.contents import ORDER, PROOFS, read, rests_on
 from rufpp.teaching.book.errata import refutations
 from rufpp.teaching.book.evidence import evidence_of
-from rufpp.teaching.book.figures import FIGURES, worked_example
+from rufpp.teaching.book.exercises import TASKS
+from rufpp.teaching.book.exercises.forms import form_of
+from rufpp.teaching.book.exercises.givens import described, picture_of, solution_picture
 from rufpp.teaching.book.figures.examples import VALLEY
 from rufpp.teaching.book.graph import graph_picture
 from rufpp.teaching.book.inputs import json_file
@@ -18,70 +20,59 @@ from rufpp.verifying.document import Json
 from rufpp.verifying.wording import headline
 from rufpp_contracts.enforce import title
 from rufpp_proofs.claims import CLAIMS
-from rufpp_proofs.exercises import EXERCISES
-from rufpp_proofs.exercises.judging import Exercise, Trial
 
-PAGES = [f"{name}.html" for name in ("index", "valley", "exercises", *CLAIMS)]
-
-
-class Solved(NamedTuple):
-    exercise: Exercise
-    picture: Picture
-    loosened: str
-    intact: str
+APPENDICES = {"exercises": "Exercises", "glossary": "Glossary", "sources": "Coq and Python"}
+PAGES = [f"{name}.html" for name in (*ORDER, *APPENDICES, "valley", *sources.source_pages())]
 
 
 def book_pages(ledger: Json) -> dict[str, str]:
     """The HTML of each of `PAGES`, from a ledger of all the claims."""
     found = {each["id"]: each for each in ledger["claims"]}
     entries = {name: found[name] for name in CLAIMS}
-    shared = {
-        "ledger": ledger,
-        "entries": entries,
-        "errata": {name: [*refutations(entry)] for name, entry in entries.items()},
-        "exercises": [*EXERCISES.values()],
-        "title": title,
-        "prose": prose,
-        "json_file": json_file,
-    }
+    page = partial(
+        render,
+        ledger=ledger,
+        entries=entries,
+        errata={name: [*refutations(entry)] for name, entry in entries.items()},
+        order=ORDER,
+        appendices=APPENDICES,
+        tasks=TASKS.values(),
+        markup=markup,
+        sources=sources,
+        title=title,
+        prose=prose,
+        json_file=json_file,
+    )
     pages = {
-        "index": render(
-            "book/index.html",
-            page="index",
-            headline=headline(ledger),
-            example=worked_example(),
-            graph=graph_picture(entries),
-            **shared,
+        "index": page(
+            "book/index.html", page="index", headline=headline(ledger), graph=graph_picture(entries)
         ),
-        "valley": Walkthrough(VALLEY).page(home=("index.html#example", "The book")),
-        "exercises": render(
+        "exercises": page(
             "book/exercises.html",
             page="exercises",
-            solved=[*map(_solved, EXERCISES.values())],
-            **shared,
+            introduction=read("exercises.md"),
+            form_of=form_of,
+            described=described,
+            picture_of=picture_of,
+            solution_picture=solution_picture,
         ),
+        "glossary": page("book/glossary.html", page="glossary", terms=glossary.TERMS),
+        "sources": page("book/sources.html", page="sources", introduction=read("sources.md")),
+        "valley": Walkthrough(VALLEY).page(home=("index.html", "The book")),
     }
-    for name, claim in CLAIMS.items():
-        pages[name] = render(
+    for name in ORDER.keys() - PROOFS.keys() - {"index"}:
+        pages[name] = page("book/chapter.html", page=name)
+    for name, proof in PROOFS.items():
+        pages[name] = page(
             "book/claim.html",
             page=name,
-            claim=claim,
-            entry=entries[name],
-            used_by=[other.id for other in CLAIMS.values() if name in other.depends_on],
-            figures=FIGURES[name](),
-            contract=contract_of(claim),
-            evidence=evidence_of(entries[name]),
-            **shared,
+            claim=CLAIMS[proof.claim],
+            entry=entries[proof.claim],
+            rests_on=rests_on(proof),
+            used_by=[other.name for other in PROOFS.values() if name in rests_on(other)],
+            contract=contract_of(CLAIMS[proof.claim]),
+            evidence=evidence_of(entries[proof.claim]),
         )
-    return {f"{name}.html": html for name, html in pages.items()}
-
-
-def _solved(exercise: Exercise) -> Solved:
-    _, loosened, intact = exercise.judge(solution := exercise.solution)
-    assert isinstance(loosened, Trial)
-    return Solved(
-        exercise,
-        feedback.picture(exercise, loosened, solution),
-        feedback.outcome(loosened, solution),
-        feedback.outcome(intact, solution),
-    )
+    for name in sources.source_pages():
+        pages[name] = page("book/source.html", page=name)
+    return {file: pages[file.removesuffix(".html")] for file in PAGES}

@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, tostring
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
+LONG = 30  # a formula of more characters may not fit a phone's line
 _PIECES = re.compile(r"\\\$|\$([^$]+)\$([-.,;:)?]?)")
 _WORDS = re.compile(r"(\\[A-Za-z]+)|[A-Za-z]{3,}|\b(?:ln|if|of|or|on|in)\b|\d+(?:,\d{3})+")
 _GAPS = re.compile(r"(\\[A-Za-z]+ )|(?<=[\w})⌋⌉]) (?=[\w(⌊⌈])")  # as in `log s`
@@ -45,10 +46,12 @@ def formula(source: str, punctuation: str = "") -> Markup:
     for element in row.iter():
         _tidy(element)
     # Browsers never break a line inside <math>, so each relation ends one.
+    breaks = _RELATIONS | {*",+"} if len(source) > LONG else _RELATIONS
     parts = [Element("math")]
     for element in row:
         parts[-1].append(element)
-        if element.text in _RELATIONS:
+        if element.text in breaks:
+            element.set("form", "infix")
             parts.append(Element("math"))
     *first, last = (Markup(tostring(part, "unicode", method="html")) for part in parts)
     last = Markup('<span class="unbroken">{}{}</span>').format(last, punctuation)

@@ -1,6 +1,12 @@
 """The inputs that the book's pictures are drawn from."""
 
+from collections.abc import Sequence
+
 from rufpp.core.instance import Instance
+from rufpp.pictures.scene import Scene
+from rufpp.teaching.book.figures.figure import nth
+from rufpp_contracts.flows import Number
+from rufpp_contracts.intervals import Interval
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs.cases import Drawing
 
@@ -25,31 +31,56 @@ VALLEY = Instance(
 )
 
 
-def _lettered(capacities: list[int], *flows: tuple[int, int, int]) -> Instance:
-    return Instance(capacities, [(*flow, chr(ord("a") + i)) for i, flow in enumerate(flows)])
+def scene_of(capacities: Sequence[Number], *flows: tuple[int, int, Number]) -> Scene:
+    return Scene(Instance(capacities, [(*flow, nth("f", i)) for i, flow in enumerate(flows)]))
 
 
-ONE_CLASS = _lettered(
+def trap(m: int) -> Scene:
+    """On m edges, first-fit needs m rounds for these flows, and two are enough."""
+    capacities = [max(4 * m, m * (m + 1) // 2) + (0, 12, 6, 2)[edge % 4] for edge in range(m)]
+    pairs = [
+        [(0, m, m - edge), (edge, edge + 1, capacity - (m - edge))]
+        for edge, capacity in enumerate(capacities)
+    ]
+    return scene_of(capacities, *(flow for pair in pairs for flow in pair))
+
+
+TRANSFERS = trap(4)
+CROWDED = scene_of([6, 10, 4, 8], (0, 2, 5), (1, 3, 3), (1, 4, 4), (2, 4, 2))
+
+SMALL = scene_of([96, 48, 36, 16, 24, 64], (0, 2, 3), (0, 3, 8), (1, 5, 4), (1, 3, 6), (2, 6, 3))
+ONE_ROUND = scene_of(
+    [40, 48, 96, 80, 36, 16], (0, 3, 2), (1, 4, 12), (2, 5, 2), (2, 5, 9), (2, 6, 4)
+)
+ALLOWANCE = 4
+WEIGHTED = [(Interval(0, 3), 3), (Interval(2, 5), 3), (Interval(4, 7), 2), (Interval(2, 6), 4)]
+
+ONE_CLASS = scene_of(
     [12, 12, 14, 16, 20, 20, 16, 14, 12, 12],
-    *[(0, 3, 5), (0, 2, 4), (1, 4, 6), (2, 6, 5), (4, 7, 6), (5, 8, 4), (7, 10, 5), (6, 9, 4)],
+    *[(0, 2, 4), (0, 3, 5), (1, 4, 6), (2, 5, 5), (4, 6, 6), (7, 10, 5), (7, 9, 4)],
 )
-PILED_UP = _lettered([8, 15, 40, 40, 12, 8], (0, 3, 3), (1, 4, 4), (0, 4, 3), (2, 5, 4), (2, 6, 3))
-STAIRS = _lettered([4, 8, 16, 32, 64, 64], (0, 6, 2), (1, 5, 4), (2, 6, 8), (3, 6, 16), (4, 6, 32))
-MIXED = _lettered(
-    [16, 24, 40, 64, 32], (0, 3, 7), (1, 4, 5), (2, 5, 14), (3, 4, 30), (0, 5, 1), (3, 5, 6)
-)
-DISJOINT = _lettered([12, 24, 40, 28, 16], (0, 4, 8), (1, 3, 10), (2, 3, 13), (3, 5, 4))
-HILL = _lettered(
-    [20, 34, 50, 64, 44, 26],
-    *[(0, 2, 8), (1, 4, 11), (2, 4, 14), (3, 5, 13), (4, 6, 17), (3, 4, 19), (0, 3, 14)],
-)
+PILED_UP = scene_of([8, 15, 40, 40, 12, 8], (0, 3, 3), (1, 4, 4), (0, 4, 3), (2, 5, 4), (2, 6, 3))
+MORE_THAN_8R = scene_of([8, 15, 40, 15, 8], (0, 3, 3), (1, 3, 4), (2, 4, 4), (2, 5, 3))
+MORE_THAN_4R = scene_of([80, 159], *4 * [(0, 2, 21)], *2 * [(1, 2, 40)])
+STAIRS = scene_of([8, 14, 24, 56, 64], (0, 5, 4), (2, 5, 12), (3, 5, 28), (4, 5, 32))
+MIXED = scene_of([16, 24, 40, 64, 32], (0, 3, 7), (1, 4, 5), (2, 5, 14), (3, 4, 30), (0, 5, 1))
 
+HILL = scene_of([20, 34, 50, 64, 44, 26], (0, 3, 8), (1, 4, 19), (2, 5, 18), (3, 4, 24), (4, 6, 14))
+TWO_ROUNDS = scene_of([20, 34, 26], (0, 2, 8), (1, 3, 12), (0, 2, 14), (1, 3, 18))
+DISJOINT = scene_of([12, 24, 40, 28, 16], (0, 4, 8), (1, 3, 10), (2, 3, 13), (3, 5, 4))
+CLIQUE = scene_of([15, 30, 50, 24, 17], (0, 3, 7), (1, 3, 19), (2, 5, 11), (2, 4, 12))
+SPLITS = scene_of([30, 30, 14, 26, 26], (0, 2, 12), (1, 4, 5), (2, 5, 6), (3, 5, 14), (0, 1, 16))
+
+INTERVALS = [Interval(*ends) for ends in [(0, 2), (5, 8), (1, 4), (3, 6), (1, 7)]]
+FORCING = [
+    Interval(*ends) for ends in [(0, 1), (3, 4), (6, 7), (9, 10), (0, 2), (8, 10), (1, 5), (4, 9)]
+]
 ON_TWO_LINES = Drawing(
     [
-        Rectangle(0, 3, 4, 18),
+        Rectangle(0, 3, 3, 18),
         Rectangle(2, 5, 6, 14),
         Rectangle(4, 7, 12, 27),
-        Rectangle(0, 4, 22, 46),
+        Rectangle(0, 3, 22, 46),
         Rectangle(6, 9, 24, 35),
         Rectangle(5, 8, 42, 56),
     ],
@@ -75,3 +106,4 @@ OF_ONE_LEVEL = Drawing(
     ],
     lines=range(0, 26, 2),
 )
+ON_NEIGHBOURING_LINES = Drawing([Rectangle(0, 2, 4, 17), Rectangle(1, 3, 13, 26)], lines=[10, 20])

@@ -4,15 +4,22 @@ from rufpp.pictures.canvas import Picture
 from rufpp.teaching.book.sketches import in_words, sketch
 from rufpp_contracts.enforce import Witness, title
 from rufpp_proofs.cases import Case, Drawing
-from rufpp_proofs.exercises.judging import Exercise, Mark, Trial
+from rufpp_proofs.exercises.judging import Exercise, Judgement, Mark, Trial
 
-VERDICTS = {
-    Mark.SOLVED: "Solved: your answer breaks the loosened {}.",
-    Mark.OUTSIDE: "Not yet: your answer must still meet the other hypotheses of {}.",
-    Mark.PROTECTED: "Not yet: your answer meets every hypothesis of {}, so it cannot break it. Use"
-    " the freedom that the exercise gives.",
-    Mark.HOLDS: "Not yet: the loosened {} holds on your answer.",
-}
+
+def reason(judgement: Judgement, answer: Case | Drawing) -> str:
+    """Why the answer solves the exercise, or the one thing that is wrong with it."""
+    result = judgement.loosened
+    if isinstance(result, Witness):
+        return f"The exercise does not allow this input, since {in_words(result, answer)}."
+    if result.conclusion is not True:
+        fault = in_words(result.conclusion, answer, result.drawing)
+        return f"The claim fails, since {fault}. Here {result.seen}."
+    if judgement.mark is Mark.PROTECTED:
+        return (
+            "This input meets even the hypothesis that was dropped, so the claim must hold on it."
+        )
+    return f"The claim still holds on this input. Here {result.seen}."
 
 
 def outcome(result: Trial | Witness, answer: Case | Drawing) -> str:

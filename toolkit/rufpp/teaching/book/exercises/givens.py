@@ -1,0 +1,82 @@
+"""The input that an exercise gives: flows on a path, rectangles under lines, or intervals.
+
+A letter in place of a number is a blank, for the student to fill.
+"""
+
+from collections.abc import Mapping
+from itertools import takewhile
+from typing import Any
+
+from rufpp.core.instance import Instance
+from rufpp.pictures.canvas import Picture
+from rufpp.pictures.geometry import axis_over
+from rufpp.pictures.lanes import Bar, Lane, Lanes
+from rufpp.pictures.scene import Scene
+from rufpp.teaching.book.exercises import feedback
+from rufpp.teaching.book.figures.figure import lanes, profile
+from rufpp.teaching.book.sketches import sketch
+from rufpp_contracts.intervals import Interval
+from rufpp_contracts.rectangles import Rectangle
+from rufpp_proofs.cases import Case, Drawing
+from rufpp_proofs.exercises.judging import Exercise, Trial
+
+Given = Mapping[str, Any]
+
+
+def filled(given: Given, blanks: Mapping[str, int]) -> Case | Drawing | list[Interval]:
+    def fill(item: Any) -> Any:
+        return tuple(map(fill, item)) if isinstance(item, list) else blanks.get(item, item)
+
+    parts = {name: [*map(fill, items)] for name, items in given.items()}
+    if "capacities" in parts:
+        return Case(**parts)
+    if "lines" in parts:
+        return Drawing([Rectangle(*sides) for sides in parts["rectangles"]], parts["lines"])
+    return [Interval(*ends) for ends in parts["intervals"]]
+
+
+def described(given: Given) -> str:
+    def word(place: int, item: Any, closing: str) -> str:
+        if isinstance(item, list):
+            return f"#{place} is $({', '.join(map(str, item))}{closing}$"
+        return f"${item}$"
+
+    return " ".join(
+        f"**{name.capitalize()}:** "
+        + ", ".join(
+            word(i, each, "]" if name == "intervals" else ")") for i, each in enumerate(items)
+        )
+        + "."
+        for name, items in given.items()
+    )
+
+
+def picture_of(given: Given) -> Picture | None:
+    """Of the items that have no blank, unless the path or the lines have one."""
+    if any(isinstance(item, str) for items in given.values() for item in items):
+        return None
+    fixed = {
+        name: [*takewhile(lambda item: not _has_a_blank(item), items)]
+        for name, items in given.items()
+    }
+    title = "The input" + ", up to its first blank" * (fixed != given)
+    match filled(fixed, {}):
+        case Case() as case:
+            scene = Scene(Instance(*case))
+            below = [lanes(scene, {"": scene.flows})] * bool(scene.flows)
+            return Picture(title, [profile(scene), *below])
+        case Drawing() as drawing:
+            return sketch(title, drawing, Trial(True, "")) if drawing.rectangles else None
+        case intervals:
+            bars = [Bar(*each, label=f"#{place}") for place, each in enumerate(intervals)]
+            return Picture(title, [Lanes(axis_over(intervals), [Lane("", bars)])]) if bars else None
+
+
+def _has_a_blank(item: Any) -> bool:
+    return isinstance(item, list) and any(isinstance(number, str) for number in item)
+
+
+def solution_picture(exercise: Exercise) -> Picture:
+    trial = exercise.judge(exercise.solution).loosened
+    assert isinstance(trial, Trial)
+    return feedback.picture(exercise, trial, exercise.solution)

@@ -1,0 +1,113 @@
+"""The Coq and the Python as pages of the book, and the links from a proof's steps into them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters.html import HtmlFormatter
+from pygments.lexers import get_lexer_by_name
+
+import rufpp_contracts
+import rufpp_proofs
+import rufpp_reference
+from rufpp.core.errors import InputError, listed
+from rufpp_proofs.claims import CLAIMS
+
+COQ = Path(rufpp_proofs.__file__).parent / "coq"
+DEFINITIONS = {
+    "coq": re.compile(
+        r"\s*(?:Local )?(?:Lemma|Theorem|Corollary|Example|Definition|Fixpoint|Inductive|Record)"
+        r" ([\w']+)"
+    ),
+    "python": re.compile(r"(?:def|class) (\w+)"),
+}
+
+
+class Source(NamedTuple):
+    language: str
+    path: Path
+    name: str  # as the reader sees it
+    page: str
+
+    @property
+    def lines(self) -> list[str]:
+        return self.path.read_text(encoding="utf-8").strip("\n").split("\n")
+
+    def definitions(self) -> Iterator[tuple[int, str]]:
+        """Each name, with its line."""
+        for number, line in enumerate(self.lines):
+            if found := DEFINITIONS[self.language].match(line):
+                yield number, found[1]
+
+    def anchor(self, name: str) -> str:
+        return f"{self.path.stem}.{name}"
+
+
+def _sources() -> Iterator[Source]:
+    for path in sorted(COQ.rglob("*.v")):
+        folder = "theorems" if path.parent == COQ else path.parent.name
+        yield Source("coq", path, path.relative_to(COQ).as_posix(), f"coq-{folder}")
+    for package in rufpp_contracts, rufpp_reference:
+        root = Path(package.__path__[0])
+        for path in sorted(root.rglob("[!_]*.py")):
+            page = package.__name__.replace("rufpp_", "python-")
+            yield Source("python", path, path.relative_to(root).as_posix(), page)
+
+
+@cache
+def source_pages() -> dict[str, list[Source]]:
+    """A page for each folder of the Coq, and for each of the two packages."""
+    pages = defaultdict(list)
+    for source in _sources():
+        pages[source.page].append(source)
+    return dict(pages)
+
+
+@cache
+def _places(language: str) -> dict[str, list[str]]:
+    """Where each name is defined. `File.name` is a name too."""
+    places = defaultdict(list)
+    for source in (each for each in _sources() if each.language == language):
+        for _, name in source.definitions():
+            for key in name, source.anchor(name):
+                places[key].append(f"{source.page}.html#{source.anchor(name)}")
+    return dict(places)
+
+
+def href(kind: str, name: str, claim: str = "") -> str:
+    """Of a Coq lemma, a Python contract or a solver's step. A step is shown on its claim's page."""
+    if kind == "solver":
+        owners = [each.id for each in CLAIMS.values() if name in (c.name for c in each.checks)]
+        nearest = [claim] if claim in owners else owners[:1]
+        places = [f"{owner}.html#check-{name}" for owner in nearest]
+    else:
+        places = _places("coq" if kind == "coq" else "python").get(name, [])
+    if not places:
+        raise InputError(f"<{kind}:{name}> names nothing")
+    if len(places) > 1:
+        raise InputError(f"<{kind}:{name}> could be {listed([at.split('#')[1] for at in places])}")
+    return places[0]
+
+
+@cache
+def highlighted(source: Source) -> Markup:
+    """With an anchor at each definition, and a link at each use of a name that is defined once."""
+    places = _places(source.language)
+
+    def linked(word: re.Match[str]) -> str:
+        is_certain = len(places.get(word[1], ())) == 1 and "_" in word[1]  # no local variable
+        return (
+            f'<a href="{places[word[1]][0]}" tabindex="-1">{word[1]}</a>' if is_certain else word[1]
+        )
+
+    lexer, formatter = get_lexer_by_name(source.language), HtmlFormatter(nowrap=True)
+    html = highlight("\n".join(source.lines), lexer, formatter)
+    lines = re.sub(r'<span class="n">(\w+)</span>', linked, html).rstrip("\n").split("\n")
+    for number, name in source.definitions():
+        lines[number] = f'<span id="{source.anchor(name)}">{lines[number]}</span>'
+    return Markup("\n".join(lines))
