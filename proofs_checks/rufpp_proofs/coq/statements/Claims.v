@@ -155,7 +155,8 @@ Definition lemma_21 : Prop :=
     never_revises (rect_col lines) /\ proper rectangles colours /\
     rounds colours <= rect_col_bound (clique_number rectangles) s.
 
-(** The s lines ℓ_1 to ℓ_s represent the rectangles of α-large flows. So does L1, which has ℓ_0 too. *)
+(** The s lines ℓ_1 to ℓ_s represent the rectangles of α-large flows. So does L1, which has
+    ℓ_0 too. *)
 Definition lemma_22 : Prop :=
   forall p q path flows, (0 < p < q)%Z -> instance path flows -> Forall (large p q path) flows ->
     let s := last_line p q path in

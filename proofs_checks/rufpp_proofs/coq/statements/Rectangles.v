@@ -50,7 +50,8 @@ Definition rectangle_of (path : list Z) (f : flow) : rectangle :=
   ((Z.of_nat (source f), Z.of_nat (sink f)), (b - size f, b)%Z).
 Definition rectangles_of (path : list Z) : list flow -> list rectangle := map (rectangle_of path).
 
-(** Deg(R): how many of the lines cross a rectangle. A line is horizontal, and given by its height. *)
+(** Deg(R): how many of the lines cross a rectangle. A line is horizontal, and given by its
+    height. *)
 Definition degree (lines : list Z) (r : rectangle) : nat :=
   count (fun y => covers y (upward r)) lines.
 

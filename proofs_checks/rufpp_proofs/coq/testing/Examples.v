@@ -1,0 +1,68 @@
+(** Each theorem's hypotheses hold on a real example, so none of them is true for want of cases.
+
+    [applied] fails unless it can prove every hypothesis of the theorem, by computing. *)
+
+From Rufpp Require Import Errata Theorems.
+
+Notation applied theorem :=
+  ltac:(let H := fresh in pose proof theorem as H; cbv zeta in H; meet_hypotheses H; exact H)
+    (only parsing).
+
+(** A valley with three classes of capacity, and flows of each kind that need more than one
+    round. *)
+Definition valley : list Z := [64; 40; 16; 24; 100]%Z.
+Definition smalls : list flow := [(0, 2, 10%Z); (1, 5, 4%Z); (4, 5, 25%Z)] ++ repeat (2, 4, 4%Z) 5.
+Definition mids : list flow := [(0, 3, 8%Z); (1, 4, 5%Z); (2, 5, 7%Z); (3, 5, 12%Z)].
+Definition bigs : list flow := [(0, 1, 60%Z); (0, 2, 30%Z); (4, 5, 51%Z)] ++ mids.
+Definition mixed : list flow := smalls ++ bigs.
+Definition one_round : list flow := [(0, 3, 8%Z); (1, 4, 5%Z); (4, 5, 51%Z)].
+Definition stacked : list flow := [(0, 3, 8%Z); (0, 2, 20%Z); (4, 5, 51%Z)].
+Definition shapes : list rectangle := rectangles_of valley bigs.
+Definition lines : list Z := [10; 16; 20; 40; 64; 100]%Z.
+
+Example checker_applies := applied (checker_is_right valley mixed (best valley mixed)).
+Example observation_4_applies := applied (observation_4 valley mixed (best valley mixed)).
+Example lemma_6_offline_applies := applied (lemma_6_offline valley smalls).
+Example lemma_6_online_applies := applied (lemma_6_online valley smalls).
+Example lemma_8_applies := applied (lemma_8 mids).
+Example lemma_9_applies := applied (lemma_9 valley mids 0).
+Example lemma_10_applies :=
+  applied (lemma_10 1%Z 2%Z 2 2 valley [(0, 3, 8%Z); (1, 4, 5%Z); (0, 2, 20%Z)]
+             (fun j => flow_dec (of_class valley j [(0, 3, 8%Z); (1, 4, 5%Z); (0, 2, 20%Z)]))).
+Example lemma_10_proc_mids_applies := applied (lemma_10_proc_mids 1%Z 2%Z valley mids).
+Example lemma_10_stride_applies := applied (lemma_10_stride 1%Z 2%Z).
+Example theorem_11_applies := applied (theorem_11 1%Z 2%Z 2 valley (smalls ++ mids)).
+Example theorem_11_rounds_applies := applied (theorem_11_rounds 1%Z 2%Z valley (smalls ++ mids)).
+Example observation_13_applies := applied (observation_13 valley stacked).
+Example lemma_14_applies := applied (lemma_14 4 valley one_round).
+Example lemma_14_clique_form_applies :=
+  applied (lemma_14_clique_form 4 valley mixed (best valley mixed)).
+Example corollary_15_applies := applied (corollary_15 4 valley bigs (best valley bigs)).
+Example lemma_18_applies := applied (lemma_18 lines ((0, 3), (8, 16))%Z ((1, 4), (11, 16))%Z).
+Example lemma_19_kierstead_trotter_applies :=
+  applied (lemma_19_kierstead_trotter (map across shapes)).
+Example lemma_19_applies := applied (lemma_19 lines (rectangles_of valley mids)).
+Example lemma_20_applies := applied (lemma_20 lines 1 [((0, 3), (8, 16)); ((0, 2), (10, 40))]%Z).
+Example lemma_21_applies := applied (lemma_21 lines 5 shapes).
+Example lemma_22_applies := applied (lemma_22 1%Z 4%Z valley bigs).
+Example theorem_23_applies := applied (theorem_23 3 valley bigs).
+Example theorem_23_rounds_applies := applied (theorem_23_rounds 4 valley bigs).
+Example theorem_24_online_applies := applied (proj2 theorem_24_online 3 valley mixed).
+Example theorem_24_offline_applies := applied (theorem_24_offline 3 valley mixed).
+Example theorem_24_rounds_applies := applied (theorem_24_rounds valley mixed).
+Example theorem_24_best_applies := applied (theorem_24_best valley mixed).
+
+(** Lemma 16 assumes a ratio against every colouring. A colouring needs a colour, so RectCol has
+    the ratio of its own number of colours. *)
+Lemma rect_col_has_a_ratio rival : proper shapes rival ->
+  1 * rounds (rect_col lines shapes) <= rounds (rect_col lines shapes) * rounds rival.
+Proof.
+  intros [Hlength _]. destruct rival as [|c rest]; [easy|]. rewrite Nat.mul_comm.
+  apply Nat.mul_le_mono_l.
+  apply (NoDup_incl_length (l := [c])); [repeat constructor; easy|]. intros ? [<-|[]].
+  apply nodup_In. now left.
+Qed.
+
+Example lemma_16_applies :=
+  lemma_16 (rect_col lines) _ 1 4 valley bigs ltac:(holds) ltac:(holds) ltac:(holds)
+    rect_col_has_a_ratio.
