@@ -1,6 +1,5 @@
 """The `rufpp` command. Each subcommand is the `command` of a module here, imported when used."""
 
-import io
 import os
 import sys
 from importlib import import_module
@@ -9,7 +8,7 @@ import click
 from click.shell_completion import CompletionItem, shell_complete
 
 from rufpp.cli import completion
-from rufpp.cli.output import Exit, complain, discard
+from rufpp.cli.output import Exit, complain, discard, spell_out_what_cannot_be_printed
 from rufpp.core.errors import InputError
 
 COMMANDS = {
@@ -62,9 +61,7 @@ def rufpp() -> None:
 
 
 def main() -> None:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    spell_out_what_cannot_be_printed()
     if instruction := os.environ.get(completion.VARIABLE):
         sys.exit(shell_complete(rufpp, {}, "rufpp", completion.VARIABLE, instruction))
     sys.exit(run(sys.argv[1:]))

@@ -1,8 +1,11 @@
 """What every command shares on the way out: exit statuses, JSON and messages."""
 
+import codecs
+import io
 import json
 import os
 import sys
+import unicodedata
 from enum import IntEnum
 from typing import TextIO
 
@@ -24,6 +27,13 @@ class Exit(IntEnum):
     PIPE_CLOSED = 141
 
 
+# What stands in for a character of ours where the terminal has only ASCII.
+PLAIN_SPELLINGS = str.maketrans(
+    {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "≡": "==", "⇒": "=>", "⇔": "<=>", "→": "->"}
+    | {"⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "∞": "inf", "ß": "ss"}
+    | dict(zip("·×−–—“”‘’†◆", "**---\"\"''+*", strict=True))
+)
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 
 
@@ -34,6 +44,33 @@ def beside_the_result(
     if path == STANDARD_STREAM:
         raise InputError(f"{option.opts[0]} needs a file, because standard output has the result")
     return path
+
+
+def spell_out_what_cannot_be_printed() -> None:
+    """Make the standard streams write 88*OPT and alpha, if their encoding lacks · and α."""
+    codecs.register_error("rufpp.plain", _plainly)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="rufpp.plain")
+
+
+def _plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object
+    return "".join(
+        _plain(text[at], text[at - 1 : at]) for at in range(error.start, error.end)
+    ), error.end
+
+
+def _plain(character: str, before: str) -> str:
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK SMALL LETTER") and len(name.split()) == 4:
+        return name.split()[-1].lower()
+    parts = unicodedata.normalize("NFKD", character).translate(PLAIN_SPELLINGS)
+    text = "".join(part for part in parts if not unicodedata.combining(part))
+    if "SUPERSCRIPT" in name and "SUPERSCRIPT" not in unicodedata.name(before or " ", ""):
+        text = f"^{text}"
+    return text if text.isascii() else f"<U+{ord(character):04X}>"
 
 
 def print_json(document: object) -> None:
