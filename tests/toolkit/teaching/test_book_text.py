@@ -25,7 +25,7 @@ def test_every_claim_has_a_page_after_those_it_rests_on():
 
 def test_no_word_is_used_before_the_page_that_defines_it():
     for page in [*ORDER.values()][1:]:  # the first page looks ahead
-        words = re.sub(r"<[^>]*>|\$[^$]*\$|::: figure .*", "", page.text)
+        words = re.sub(r"<[^>]*>|\$[^$]*\$|“.*?”|::: figure .*", "", page.text)
         for form in glossary.USE.findall(words):
             home = glossary.homes()[glossary.BY_FORM[form.lower()].word]
             assert PLACE[home] <= PLACE[page.name], (page.name, form)

@@ -66,7 +66,7 @@ class Scene:
         return Lane(name, [self.bar(flow, style) for flow in flows])
 
     def lanes(self, lanes: Iterable[Lane]) -> Lanes:
-        key = "Each bar is a flow, labelled with its name and then its size."
+        key = "Each bar is a flow, labelled “name: size”."
         return Lanes(self.across, [lane for lane in lanes if lane.bars], key)
 
     def box(self, flow: Flow, style: Style = PLAIN, label: str = "") -> Box:

@@ -36,8 +36,8 @@ class Page(NamedTuple):
 
 
 def _page(name: str, members: dict[str, Any]) -> Page:
-    of_a_claim = {"title": title(name), "claim": name} if name in CLAIMS else {}
-    return Page(name, **of_a_claim | members | {"used_by": (*members.get("used_by", ()),)})
+    members = ({"title": title(name), "claim": name} if name in CLAIMS else {}) | members
+    return Page(name, used_by=tuple(members.pop("used_by", ())), **members)
 
 
 ORDER = {name: _page(name, members) for name, members in read_table("contents.toml").items()}

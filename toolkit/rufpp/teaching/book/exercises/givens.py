@@ -29,7 +29,7 @@ def filled(given: Given, blanks: Mapping[str, int]) -> Case | Drawing | list[Int
 
     parts = {name: [*map(fill, items)] for name, items in given.items()}
     if "capacities" in parts:
-        return Case(**parts)
+        return Case(parts["capacities"], parts.get("flows", []))
     if "lines" in parts:
         return Drawing([Rectangle(*sides) for sides in parts["rectangles"]], parts["lines"])
     return [Interval(*ends) for ends in parts["intervals"]]
@@ -63,8 +63,8 @@ def picture_of(given: Given) -> Picture | None:
     match filled(fixed, {}):
         case Case() as case:
             scene = Scene(Instance(*case))
-            below = [lanes(scene, {"": scene.flows})] * bool(scene.flows)
-            return Picture(title, [profile(scene), *below])
+            panels = profile(scene, height=90), lanes(scene, {"": scene.flows})
+            return Picture(title, panels) if scene.flows else None
         case Drawing() as drawing:
             return sketch(title, drawing, Trial(True, "")) if drawing.rectangles else None
         case intervals:
