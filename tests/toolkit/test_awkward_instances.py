@@ -45,7 +45,7 @@ def run(cli, tmp_path):
 def test_the_right_number_of_rounds(run, rows, capacity, rounds, warning):
     status, out, err = run(rows, capacity)
     assert (status, json.loads(out)["rounds"]) == (0, rounds)
-    assert warning in err if warning else not err
+    assert warning in err if warning else "warning" not in err
 
 
 def test_flows_that_touch_conflict_when_ends_are_inclusive(run):

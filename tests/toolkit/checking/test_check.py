@@ -109,11 +109,11 @@ def test_each_fault_has_its_line(judge, schedule, lines):
     [
         ('{"asignment": []}', 'did you mean "assignment"?'),
         ('{"assignment": "001"}', "must list a round for each flow"),
-        ("[[0, 1], [2]]", "entry 0 of the assignment"),
+        ("[[0, 1], 2, 2]", "entry 0 of the assignment"),
         ("[1, true, 0]", "entry 1 of the assignment"),
         ('{"assignment": {"a": 0, "a": 1}}', 'repeats the key "a"'),
         (json.dumps(INSTANCE.to_json()), 'its format is "rufpp-instance/1"'),
-        ("0\n0\n1", 'a table with a column titled "round"'),
+        ("id,cost\na,0\nb,0\nc,1", 'a table with a column titled "round"'),
     ],
 )
 def test_an_unusable_schedule_is_no_verdict(judge, schedule, message):
@@ -123,7 +123,7 @@ def test_an_unusable_schedule_is_no_verdict(judge, schedule, message):
 
 
 def test_repeated_ids_are_not_matched_by_guessing(judge):
-    twins = Instance([1], [(0, 1, 1, "a"), (0, 1, 1, "a")])
+    twins = Instance([2], [(0, 1, 1, "a"), (0, 1, 2, "a")])
     assert 'titled "index"' in judge("id,round\na,0\na,1", instance=twins).err
     assert judge("id,round,index\na,0,1\na,1,0", instance=twins).status == 0
 

@@ -73,7 +73,7 @@ def test_a_given_capacity_replaces_the_files_own_with_a_warning(tmp_path):
         ("1\n100\n5 1.5\n", "row 3: 1.5 is not a count"),
         ("2 100\n5 1\n6 2\n", "give --format csp"),
         ("1\n a\n 9 3 1\n7\n", "row 3 announces 3 sizes, but 1 follows"),
-        ("0 1 5 30\n1 2 6 30\n", 'it begins "0 1 5 30", which is not JSON'),
+        ("0 1 5 30\n1 2 6 30\n", "it has no header, so TITLE is a column's number"),
     ],
 )
 def test_faults_are_named_with_their_row(tmp_path, content, message):

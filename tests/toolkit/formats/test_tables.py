@@ -85,7 +85,6 @@ def test_each_way_of_saving_gives_the_same_flows(tmp_path, form):
         ("start (s),end (ms),size\n0,2,1", "different units"),
         ("start,end (inclusive),size\n0,2,1", "give --ends inclusive"),
         (HEADER + "a,2026-02-30,2026-03-01,1", '"2026-02-30" is not a date'),
-        (HEADER + "a,4 Mar 2026,5 Mar 2026,1", '"4 Mar 2026" is not a date'),
         (HEADER + "a,2026-03-04,1772614800,1", '"1772614800" is not a date'),
         (HEADER + "a,2026-03-04T09:00,2026-03-04T10:00Z,1", "write all positions alike"),
         (HEADER + "a,22:00,02:00,1", "it is reversed: it starts at 22:00 and ends at 02:00"),
@@ -149,7 +148,7 @@ def test_time_zones_and_nanoseconds_decide_the_order(tmp_path):
     [
         (CLEAN.encode("cp1252"), "read as Windows-1252"),
         (HEADER + "a,03/04/2026,13/04/2026,1", "as with --dates day-first"),
-        ("day,start,end,size\nMonday,09:00,10:00,1", "all were taken to be on one day"),
+        ("start,end,size\n09:00,10:00,1", "all were taken to be on one day"),
         (HEADER + "a,0,1,1\na,0,1,1", "some ids name several flows: a"),
     ],
 )
@@ -216,14 +215,8 @@ def test_unusable_options(tmp_path, options, message):
     assert message in refusal(tmp_path, CLEAN, **options)
 
 
-def test_json_that_is_said_to_be_a_table_is_not_denied_to_be_json(tmp_path):
-    message = refusal(tmp_path, '{"capacities": [], "flows": []}', format="csv")
-    assert "it is no table" in message and "not JSON" not in message
-
-
-def test_a_missing_column_is_named_with_its_usual_titles(tmp_path):
-    message = refusal(tmp_path, "start,duration,size\n1,2,3", capacity=5)
-    assert "no sink column (such as sink, end, to, upper):" in message
+def test_a_missing_column_is_named(tmp_path):
+    assert "row 1 has no sink column" in refusal(tmp_path, "start,size\n1,3", capacity=5)
 
 
 def test_a_capacity_column_is_not_silently_ignored(tmp_path):

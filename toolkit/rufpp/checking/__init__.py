@@ -1,13 +1,12 @@
 """Judging anyone's schedule with the independent checker."""
 
-import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from rufpp.checking.claims import unverified_claims, verify_certificate
-from rufpp.checking.schedules import Submission, from_document, read_schedule
+from rufpp.checking.plans import PLAN_ROLES, Submission, read_plan
 from rufpp.core import limits
 from rufpp.core.collector import collector_paused
 from rufpp.core.errors import counted, listed, quoted, shown
@@ -15,6 +14,7 @@ from rufpp.core.files import FilePath
 from rufpp.core.instance import Flow, Instance, require_instance
 from rufpp.core.numbers import all_times, readable, times, to_json
 from rufpp.core.schedule import Schedule
+from rufpp.formats import chosen_columns
 from rufpp_contracts.checker import Overload, overloads, unscheduled
 
 Violation = dict[str, Any]
@@ -56,16 +56,19 @@ class Verdict:
 
 
 def check(
-    instance: Instance, schedule: Schedule | Iterable[Hashable] | Mapping[str, Any] | FilePath
+    instance: Instance,
+    schedule: Schedule | Iterable[Any] | Mapping[Any, Any] | FilePath | Any,
+    *,
+    columns: Mapping[str, str | int] | None = None,
 ) -> Verdict:
-    """Judge a `Schedule`, a round for each flow under any labels, a schedule document or a file."""
+    """Judge a `Schedule`, a round for each flow under any labels, a schedule document or a file.
+
+    It may also be a mapping between flows and rounds, a list of rounds, a series or a data frame.
+    `columns` says which column of a table is the round, the id or the list of flows.
+    """
     require_instance(instance, "check")
     with collector_paused():
-        if isinstance(schedule, str | os.PathLike):
-            submission = read_schedule(schedule, instance)
-        else:
-            document = schedule.to_json() if isinstance(schedule, Schedule) else schedule
-            submission = from_document(document, instance)
+        submission = read_plan(schedule, instance, chosen_columns(columns, PLAN_ROLES))
         verdict = judge(instance, submission)
     return replace(verdict, notes=(*submission.notes, *verdict.notes))
 

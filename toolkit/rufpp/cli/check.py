@@ -2,25 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import click
 
 from rufpp.checking import Verdict, judge
 from rufpp.checking.claims import NOT_VERIFIED
-from rufpp.checking.schedules import read_schedule
-from rufpp.cli.output import Exit, beside_the_result, json_option, print_json, warn
+from rufpp.checking.plans import PLAN_ROLES, read_plan
+from rufpp.cli.output import Exit, beside_the_result, inform, json_option, print_json, warn
 from rufpp.cli.progress import progress
 from rufpp.cli.reading import reads_instance
 from rufpp.core.collector import collector_paused
 from rufpp.core.errors import InputError, counted
-from rufpp.core.files import STANDARD_STREAM, write_atomically
+from rufpp.core.files import STANDARD_STREAM, file_name, write_atomically
 from rufpp.core.instance import Instance
 
 TIME_LIMIT = 60.0
 
 
 @click.command("check")
-@reads_instance
+@partial(reads_instance, plan_roles=PLAN_ROLES)
 @click.argument("schedule")
 @click.option(
     "--draw", metavar="FILE.svg", callback=beside_the_result, help="Draw the schedule's overloads."
@@ -48,8 +49,8 @@ def command(
 ) -> Exit:
     """Judge anyone's schedule, and its certificate if it has one.
 
-    SCHEDULE is JSON with an "assignment", or a table with the columns id and round. The exit
-    status is 0 if it is valid and 1 if it is not.
+    SCHEDULE gives each flow's round or each round's flows, as JSON or as a table, whose columns
+    --columns can name. The exit status is 0 if it is valid and 1 if it is not.
     """
     if time_limit is not None and not require_optimal:
         raise InputError("--time-limit is for --require-optimal")
@@ -59,12 +60,14 @@ def command(
     if schedule == STANDARD_STREAM and schedule in (given["instance"], given["capacities"]):
         raise InputError("only one file can be standard input")
     with progress(f"checking {counted(len(instance.flows), 'flow')}"), collector_paused():
-        submission = read_schedule(schedule, instance, given["encoding"])
+        submission = read_plan(schedule, instance, given["columns"], given["encoding"])
         verdict = judge(instance, submission)
         if draw is not None:
             from rufpp.pictures import overload_svg
 
             write_atomically(draw, overload_svg(instance, verdict.assignment))
+    if submission.account:
+        inform(f"{file_name(schedule)}: {submission.account}")
     for note in submission.notes:
         warn(note)
     if require_optimal and verdict.valid:

@@ -39,7 +39,9 @@ OPTIONS = [
         help="The instance's format. By default it is recognised by content.",
     ),
     click.option("--capacity", metavar="N", help="One capacity for the whole path."),
-    click.option("--capacities", metavar="FILE", help="A table of from, to and capacity, or of steps."),
+    click.option(
+        "--capacities", metavar="FILE", help="A table of from, to and capacity, or of steps."
+    ),
     click.option("--problem", metavar="NAME", help="Which problem of an OR-Library file."),
     click.option(
         "--ends",

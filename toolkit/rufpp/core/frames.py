@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from rufpp.core import limits
 from rufpp.core.errors import InputError, shown
+from rufpp.core.titles import meanings
 
 PLAIN = (list, tuple, dict, range, str)
 
@@ -34,6 +35,10 @@ def is_list(value: object) -> bool:
     """Whether the value is a collection of items, rather than one item or a mapping."""
     single = isinstance(value, str | bytes | bytearray | Mapping) or getattr(value, "ndim", 1) == 0
     return isinstance(value, Iterable) and not single
+
+
+def is_nested(value: object) -> bool:
+    return type(value) not in (int, str) and (is_list(value) or isinstance(value, Mapping))
 
 
 def as_frame(given: Any) -> Frame | None:
@@ -124,7 +129,6 @@ def from_columns(columns: Mapping[Any, Any]) -> Frame | None:
 
 def from_keyed(given: Mapping[Any, Any]) -> Frame | None:
     """The columns of a mapping from titles to columns, or from ids to records."""
-    from rufpp.core.titles import meanings
 
     def titles_among(keys: Iterable[object]) -> int:
         return sum(bool(meanings(str(key))) for key in keys)

@@ -61,9 +61,9 @@ def _by_edge(keys: list[Any], values: list[Any]) -> list[Any]:
 def flows_from(given: Any, flow_type: type) -> tuple[Sequence[Any], Origin, list[str]]:
     """The flows as tuples, the table that they came from if any, and warnings."""
     if isinstance(given, Mapping):
-        if not any(isinstance(key, str) and "source" in meanings(key) for key in islice(given, 99)):
-            if all(is_list(flow) and as_record(flow) is None for flow in given.values()):
-                return [(*flow, name) for name, flow in given.items()], Origin(), []
+        has_titles = any("source" in meanings(str(key)) for key in islice(given, 100))
+        if not has_titles and all(is_list(f) and as_record(f) is None for f in given.values()):
+            return [(*flow, name) for name, flow in given.items()], Origin(), []
         if (frame := from_keyed(given)) is None:
             raise InputError(f"the flows cannot be read from this mapping; {FLOWS_WANTED}")
         return _from_frame(frame)
@@ -90,7 +90,7 @@ def _is_bare(frame: Frame) -> bool:
 
 def _fields_are_in_order(flow: Any) -> bool:
     """Whether this is a named tuple whose names say nothing against reading it by position."""
-    fields = getattr(flow, "_fields", ())
+    fields: Sequence[str] = getattr(flow, "_fields", ())
     if len(fields) not in (3, 4) or fields[0] == "Index":
         return False
     meant = (meanings(field).keys() - {"remark", "round", "step", "index"} for field in fields)

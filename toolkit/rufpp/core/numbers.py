@@ -64,6 +64,10 @@ def whole(value: object) -> int:
     return number
 
 
+def distance(one: Number, other: Number = 0) -> Number:
+    return one - other if one > other else other - one
+
+
 def common_denominator(numbers: Iterable[Number]) -> int:
     common = 1
     for number in numbers:

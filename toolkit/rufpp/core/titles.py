@@ -12,7 +12,7 @@ USUAL = 0  # the rank of a meaning's best-known titles
 LONGEST = 200  # a longer text is no title that we know
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_WORD_BREAK = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z][a-zD])")
+_WORD_BREAK = re.compile(r"[\W_]+|(?<=[a-z]{2})(?=[A-Z])")
 # What pandas, R and Polars call a column that had no title when they read it.
 _UNTITLED = re.compile(r"|Unnamed: \d+|\.\.\.\d+|__index_level_0__|#")
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|\\N")

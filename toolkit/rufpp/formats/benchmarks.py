@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rufpp.core import limits
 from rufpp.core.errors import InputError, counted, listed, quoted, shown, within
 from rufpp.core.instance import Instance
-from rufpp.core.numbers import exact, readable, whole
+from rufpp.core.numbers import distance, exact, readable, whole
 from rufpp.formats.options import Options
 from rufpp.formats.text import lines
 from rufpp.formats.timeline import Spans, as_it_is, finest_step, from_rows, on_timeline
@@ -103,7 +103,7 @@ def _bpp_or_sizes(text: str, options: Options) -> str:
                 "if they are sizes too, give --format sizes"
             )
         return "bpp"
-    is_near = len(sizes) >= 10 and 10 * abs(count - len(sizes)) <= len(sizes)
+    is_near = len(sizes) >= 10 and 10 * distance(count, len(sizes)) <= len(sizes)
     if isinstance(count, int) and holds_them and (is_near or capacity == exact(options.capacity)):
         cause = _miscounted(next(_lines(text)), count, len(sizes), "row")
         raise InputError(f"{cause}; if every number is a size, give --format sizes")

@@ -7,7 +7,7 @@ from typing import Any
 
 from rufpp.core.errors import InputError, within
 from rufpp.core.files import file_name, is_file
-from rufpp.core.frames import Frame, is_list
+from rufpp.core.frames import Frame, is_nested
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact
 from rufpp.core.origin import Origin
@@ -71,17 +71,13 @@ def _capacity_grid(given: Any, options: Options) -> Grid:
             return find_table(text, Sought(("source", "sink", "step", "capacity"), chosen))
         given = parse_json_or_lines(text)
     frame: Frame | None
-    if isinstance(given, Mapping) and not any(map(_is_nested, given.values())):
+    if isinstance(given, Mapping) and not any(map(is_nested, given.values())):
         frame = Frame(["time", "capacity"], [list(given), list(given.values())])
     elif (frame := frame_of(given)) and frame.is_series and len(frame.columns) == 2:
         frame = frame._replace(titles=["time", "capacity"])
     if frame is None or not any(frame.titles):
         raise InputError("give a table of from, to and capacity, or a mapping from times")
     return grid_of(frame)
-
-
-def _is_nested(value: object) -> bool:
-    return is_list(value) or isinstance(value, Mapping)
 
 
 def _is_steps(path: Sheet) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from rufpp.core.errors import listed, quoted
-from rufpp.core.titles import is_missing, is_untitled
+from rufpp.core.titles import USUAL, is_missing, is_untitled, meanings
 
 SAMPLE = 100  # how many cells show what a column holds
 NUMERIC = re.compile(r"\s*[-+−]?[.,]?\d")  # how a number, a date or a time begins
@@ -37,6 +37,14 @@ class Column:
         """The first cells that hold anything."""
         filled = islice(filter(str.strip, self.cells), SAMPLE)
         return [cell.strip() for cell in filled if not is_missing(cell)]
+
+    def is_surely(self, meaning: str) -> bool:
+        """Whether its title is one of the best known for this meaning."""
+        return meanings(self.title).get(meaning) == USUAL
+
+    @property
+    def is_numeric(self) -> bool:
+        return any(map(NUMERIC.match, self.sample))
 
     @property
     def is_distinct(self) -> bool:

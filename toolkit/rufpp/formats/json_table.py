@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from rufpp.core.errors import InputError, listed, quoted, shown, within
-from rufpp.core.frames import as_record, is_list
+from rufpp.core.frames import as_record, is_list, is_nested
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact, readable
 from rufpp.core.titles import meanings
@@ -49,7 +49,7 @@ def _unwrapped(document: Mapping[Any, Any], options: Options) -> tuple[Any, Opti
     """The table in a document such as {"capacity": 10, "jobs": [...]}, and that capacity."""
     if "data" in document and document.keys() & {"schema", "columns", "index"}:
         return document, options
-    nested = {k: v for k, v in document.items() if is_list(v) or isinstance(v, Mapping)}
+    nested = {k: v for k, v in document.items() if is_nested(v)}
     if not nested:
         if sum(bool(meanings(str(key))) for key in document) > 1:
             return [document], options  # JSON Lines of one line

@@ -1,6 +1,6 @@
 """The second step in reading a table: giving each column its role, or a reason to ignore it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
 from rufpp.core.errors import InputError, quoted
 from rufpp.core.origin import Kept, account
@@ -13,8 +13,11 @@ NONE = "none"  # as in `--columns size=none`
 class Roles:
     """The roles given so far, beginning with those that the user chose."""
 
-    def __init__(self, grid: Grid, chosen: Mapping[str, str]) -> None:
+    def __init__(
+        self, grid: Grid, chosen: Mapping[str, str], choosable: Collection[str] = ()
+    ) -> None:
         self.grid = grid
+        self._choosable = choosable  # the roles that `--columns` can give, if not all
         self.columns: dict[str, Column] = {}
         self.declined: set[str] = set()
         for role, title in chosen.items():
@@ -34,6 +37,10 @@ class Roles:
             if taken is column:
                 raise InputError(f"--columns makes one column both the {other} and the {role}")
         self.columns[role] = column
+
+    def has(self, *roles: str) -> bool:
+        """Whether any of these roles has a column."""
+        return any(role in self.columns for role in roles)
 
     def is_settled(self, role: str) -> bool:
         return role in self.columns or role in self.declined
@@ -63,11 +70,19 @@ class Roles:
             row = f"row {self.grid.header_row}: " if self.grid.header_row else ""
             twins = others[0].title == first.title
             how = advice or f"choose with --columns {role}={'NUMBER' if twins else 'TITLE'}"
+            can_choose = " " not in role and role in (self._choosable or [role])
             raise InputError(
                 f"{row}both {first.name} and {others[0].name} could be the {role}; "
-                f"rename one, or {how}"
+                f"rename one{f', or {how}' if can_choose else ''}"
             )
         return first
+
+    def missing(self, role: str, advice: str = "") -> InputError:
+        place = f"row {self.grid.header_row}" if self.grid.header_row else "it"
+        return InputError(
+            f"{place} has no {role} column: {self.grid.described}; "
+            f"rename one, or give --columns {role}=TITLE{advice}"
+        )
 
     def account(self) -> str:
         in_order = sorted(self.columns.items(), key=lambda each: each[1].number)

@@ -25,7 +25,7 @@ class Sheet:
     roles: Roles
     times: Times
     spans: Spans
-    counts: Sequence[int] | None = None  # how many flows each row stands for
+    counts: list[int] | None = None  # how many flows each row stands for
 
     def copies(self) -> list[int] | None:
         """For each flow the index of its row, if that is not its own place."""
@@ -67,23 +67,23 @@ def capacity_sheet(grid: Grid, options: Options) -> Sheet:
 
 
 def require_one_unit(first: Column | None, second: Column | None) -> None:
-    one, other = (unit(column.title) if column else None for column in (first, second))
-    if first and second and one and other and one != other:
-        if one.lower() != other.lower() or not (one.islower() or other.islower()):  # MB is not Mb
-            raise InputError(
-                f"the columns {first.name} and {second.name} are in different units; convert one"
-            )
+    if not (first and second and (one := unit(first.title)) and (other := unit(second.title))):
+        return
+    if one not in (other, other.lower()) and one.lower() != other:  # mb may be MB, but Mb is not
+        raise InputError(
+            f"the columns {first.name} and {second.name} are in different units; convert one"
+        )
 
 
 def _require_plain_ends(roles: Roles, options: Options) -> None:
-    sink = roles.columns.get("sink")
-    require_one_unit(roles.columns.get("source"), sink)
-    if sink and options.ends is None:
-        if "incl" in sink.title.lower() or words(sink.title)[:1] == ["last"]:
-            raise InputError(
-                f"a column is titled {sink.name}; give --ends inclusive if a flow occupies that "
-                "time, or else --ends exclusive"
-            )
+    if (sink := roles.columns.get("sink")) is None:
+        return
+    require_one_unit(roles.columns["source"], sink)
+    if options.ends is None and ("incl" in sink.title.lower() or words(sink.title)[:1] == ["last"]):
+        raise InputError(
+            f"a column is titled {sink.name}; give --ends inclusive if a flow occupies that "
+            "time, or else --ends exclusive"
+        )
 
 
 def _ids(roles: Roles) -> Sequence[str | int | None]:

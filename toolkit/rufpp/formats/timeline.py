@@ -49,9 +49,8 @@ def as_it_is(time: Number) -> Position:
 
 def hashable(times: Sequence[Number]) -> Sequence[object]:
     """Keys for the times. Numbers past a machine word can be chosen to collide, but text not."""
-    if set(map(type, times)) <= {int} and max(map(abs, times), default=0) < sys.hash_info.modulus:
-        return times
-    return list(map(str, times))
+    is_narrow = max(times, default=0) - min(times, default=0) < sys.hash_info.modulus
+    return times if is_narrow and set(map(type, times)) <= {int} else list(map(str, times))
 
 
 def vertices_of(times: Sequence[Number]) -> tuple[list[Number], list[int]]:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cache
 
 from rufpp.core.errors import InputError, listed
-from rufpp.core.titles import known, plain, vocabulary, words
+from rufpp.core.numbers import distance
+from rufpp.core.titles import is_missing, known, plain, vocabulary, words
 from rufpp.formats.grid import Column
 from rufpp.formats.roles import Roles
 from rufpp_contracts.flows import Number
@@ -43,14 +44,13 @@ def timeless_totals(roles: Roles, notes: list[str]) -> set[int]:
     ends = [roles.columns[role] for role in ("source", "sink", "duration") if role in roles.columns]
     if not ends:
         return set()
-    found = {
-        i for i in labelled_totals(roles.grid.columns) if not re.search(r"\d", ends[0].cells[i])
-    }
-    found = {
-        i
-        for i in found
-        if not any(c.isalpha() for c in ends[0].cells[i]) or _is_label(ends[0].cells[i])
-    }
+    starts = ends[0].cells
+    labelled = labelled_totals(roles.grid.columns)
+    found = {i for i in labelled if is_missing(starts[i]) or _is_label(starts[i])}
+    last = len(starts) - 1
+    if last > 1 and last not in found and not any(column.cells[last].strip() for column in ends):
+        row = roles.grid.rows[last]
+        raise InputError(f"row {row} has no times; if it is a row of totals, remove it")
     if found:
         rows = listed([roles.grid.rows[index] for index in sorted(found)])
         notes.append(f"left out as {'a row' if len(found) == 1 else 'rows'} of totals: row {rows}")
@@ -85,4 +85,4 @@ def _sums(index: int, group: Sequence[int], sizes: Sequence[Number], counts: Seq
     if not group:
         return False
     totals = sum(sizes[i] for i in group), sum(sizes[i] * counts[i] for i in group)
-    return any(abs(sizes[index] - total) <= ROUNDING * total > 0 for total in totals)
+    return any(distance(sizes[index], total) <= ROUNDING * total > 0 for total in totals)

@@ -7,8 +7,8 @@ from itertools import groupby
 from rufpp.core.files import FilePath, write_or_print
 from rufpp.core.instance import Instance
 from rufpp.core.schedule import Schedule
-from rufpp.formats.values.dates import are_increasing_dates
 from rufpp.formats.spreadsheet import format_by_suffix, table_text, text_cell, value_cell
+from rufpp.formats.values.dates import are_increasing_dates
 
 
 def keeps_positions(instance: Instance) -> bool:

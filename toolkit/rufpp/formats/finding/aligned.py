@@ -36,25 +36,32 @@ def read_rows(text: str, layout: Layout) -> Rows:
     body = list(_body(numbered, header, rows))
     rows.named = bool(body) and body[0].lstrip().startswith('"')
     if layout.commented:
-        header = (
-            uncommented(header).rjust(len(header))
-            if " ".join(layout.titles) == " ".join(uncommented(header).split())
-            else "  ".join(f'"{title}"' for title in layout.titles)
-        )
+        header = _without_the_mark(header, layout.titles)
 
     for pattern in (_APART, _WORD, _TIMED, _PHRASE) if header else (_PHRASE,):
         titles = _cells(header, pattern)
-        if pattern is _APART and (len(titles) == len(header.split()) or _are_run_together(titles)):
+        if pattern is _APART and (
+            len(titles) in (1, len(header.split())) or _are_run_together(titles)
+        ):
             continue
         rows.titles, rows.cells = titles, [_cells(line, pattern) for line in body]
         if not header or set(map(len, rows.cells)) <= {len(titles)}:
             return rows
-    if (sliced := _sliced([header, *body])) is not None:
+    if "flows" in meanings("".join(rows.titles[-1:])):  # a list, of any length
+        last = len(rows.titles) - 1
+        rows.cells = [[*cells[:last], " ".join(cells[last:])] for cells in rows.cells]
+    elif not rows.named and (sliced := _sliced([header, *body])) is not None:
         rows.titles, *rows.cells = sliced
-        return rows
-    rows.titles, rows.cells = _cells(header, _PHRASE), [_cells(line, _PHRASE) for line in body]
-    _require_no_gaps(rows)
+    else:
+        _require_no_gaps(rows)
     return rows
+
+
+def _without_the_mark(comment: str, titles: list[str]) -> str:
+    """The header, with its titles in their places if blanks separate them as they do the rows."""
+    if uncommented(comment).split() == titles:
+        return uncommented(comment).rjust(len(comment))
+    return "  ".join(f'"{title.strip()}"' for title in titles)
 
 
 def _body(numbered: list[tuple[int, str]], header: str, rows: Rows) -> Iterator[str]:
@@ -109,7 +116,7 @@ def _sliced(table: list[str]) -> list[list[str]] | None:
         return None
     sliced = [[_unquoted(line[start:end].strip()) for start, end in columns] for line in table]
     crowded = any(re.search(r"(?<!\S)[\d.]+ +[\d.]+(?!\S)", c) for row in sliced[1:99] for c in row)
-    return None if crowded or _are_run_together(sliced[0]) else sliced
+    return None if crowded or len(columns) < 2 or _are_run_together(sliced[0]) else sliced
 
 
 def _joined(stretches: list[Stretch], table: list[str]) -> list[Stretch] | None:
@@ -145,9 +152,6 @@ def _require_no_gaps(rows: Rows) -> None:
     needed = width - ("remark" in meanings(rows.titles[-1]))
     if any(len(cells) == width and NUMERIC.match(cells[-1]) for cells in rows.cells):
         needed = width
-    if any("flows" in meanings(title) for title in rows.titles[-1:]):  # a list, of any length
-        rows.cells = [[*cells[: width - 1], " ".join(cells[width - 1 :])] for cells in rows.cells]
-        return
     for number, cells in zip(rows.numbers, rows.cells, strict=True):
         if len(cells) < needed:
             raise InputError(

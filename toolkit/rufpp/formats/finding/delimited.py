@@ -8,7 +8,6 @@ from io import StringIO
 from itertools import islice
 
 from rufpp.core.errors import InputError, counted, listed, quoted
-from rufpp.core.titles import meanings
 from rufpp.formats.finding.header import BLANKS, ONE_COLUMN, Layout
 from rufpp.formats.finding.lines import COMMENT, Rows, is_comment, is_decoration
 from rufpp.formats.grid import NUMERIC, counts_up
@@ -88,14 +87,12 @@ def _begin_with_row_names(rows: Rows, layout: Layout) -> bool:
     names = [cells[0] for cells in rows.cells]
     if len(set(names)) < len(names) or not all(cells[-1].strip() for cells in rows.cells):
         return False
-    first = meanings(rows.titles[0])
+    are_numbers = all(name.strip().isdigit() for name in names)
     if 0 in layout.numeric_columns and (rows.named or not any(map(NUMERIC.match, names))):
+        return True  # the first title needs numbers, and these are texts
+    if rows.named and (are_numbers or layout.separator != ","):
         return True
-    if rows.named and layout.separator != "," and "id" not in first:
-        return True
-    if "id" in first and not any(NUMERIC.match(cells[1]) for cells in rows.cells):
-        return all(name.strip().isdigit() for name in names) and (rows.named or counts_up(names))
-    return counts_up(names) and (rows.named or layout.separator != ",")
+    return counts_up(names) and (layout.separator != "," or not NUMERIC.match(rows.cells[0][1]))
 
 
 def _require_in_place(

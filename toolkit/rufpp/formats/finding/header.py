@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rufpp.core.titles import meanings, plain
 from rufpp.formats.finding.lines import is_comment, is_decoration, uncommented
-from rufpp.formats.grid import NUMERIC, counts_up
+from rufpp.formats.grid import counts_up
 
 SEPARATORS = "\t;|,"
 BLANKS = " "
@@ -130,36 +130,40 @@ def _separator(lines: Sequence[str]) -> str:
 
 
 def _by_shape(head: list[str], filled: list[int], content: list[int], sought: Sought) -> Layout:
-    """The header is the line above the first data, if it is as wide as they are."""
+    """The header is a line above the first data, or else a comment that is as wide as they are."""
     if not content:
         return Layout(ONE_COLUMN, None, [], len(head))
-    top = head[content[0]]
-    separator = _separator([head[i] for i in content])
-    alone = not any(each in top for each in SEPARATORS)
-    if alone and sought.score([top]) and not any(sought.score(_own(head[i])) for i in content[1:2]):
-        separator = ONE_COLUMN  # whose cells may hold blanks, or decimal commas
-    elif separator == BLANKS and not any(len(head[i].split()) > 1 for i in content[1:] or content):
-        separator = ONE_COLUMN if not NUMERIC.match(top) else separator
-
-    def cells(index: int) -> list[str]:
-        return split([uncommented(head[index])], separator)
-
-    wide = separator not in (BLANKS, ONE_COLUMN)
-    rows = [i for i in content if not wide or len(cells(i)) > 1 or sought.is_name(head[i])]
-    first = next((i for i in rows if sought.is_data(cells(i))), None)
-    if first is None or (first == rows[0] and _is_numbered_header(cells(first))):
-        return Layout(
-            separator, (rows or content)[0], cells((rows or content)[0]), (rows or content)[0]
-        )
-    if above := [i for i in rows if i < first]:
-        index = max(above, key=lambda i: (sought.score(cells(i)), len(cells(i)), -i))
-        return Layout(separator, index, cells(index), index)
+    separator = _separator_by_shape([head[index] for index in content], sought)
+    cells = {index: split([uncommented(head[index])], separator) for index in filled}
+    is_wide = separator not in (BLANKS, ONE_COLUMN)
+    rows = [i for i in content if not is_wide or len(cells[i]) > 1 or sought.is_name(head[i])]
+    rows = rows or content
+    first = next((index for index in rows if sought.is_data(cells[index])), None)
+    if first is None or _is_numbered_header(cells[rows[0]]):
+        return Layout(separator, rows[0], cells[rows[0]], rows[0])
+    if above := [index for index in rows if index < first]:
+        index = max(above, key=lambda i: (sought.score(cells[i]), len(cells[i]), -i))
+        return Layout(separator, index, cells[index], index)
     for index in [i for i in filled if i < first and is_comment(head[i])][-1:]:
-        titles = _own(uncommented(head[index]))
-        titles = cells(index) if separator == ONE_COLUMN else titles
-        if len(titles) == len(cells(first)) and sought.score(titles):
+        titles = cells[index] if separator == ONE_COLUMN else _own(uncommented(head[index]))
+        if len(titles) == len(cells[first]) and sought.score(titles):
             return Layout(separator, index, titles, index + 1, commented=True)
     return Layout(separator, None, [], first)
+
+
+def _separator_by_shape(content: list[str], sought: Sought) -> str:
+    top, *below = content
+    if any(each in top for each in SEPARATORS) or not below or sought.is_name(top.split()[0]):
+        return _separator(content)
+    words = [line.split() or [""] for line in below]
+    have_names = len({each[0] for each in words}) == len(words) and min(map(len, words)) > 1
+    if have_names and _separator(below) == BLANKS:
+        return BLANKS  # as under the one title of a column that pandas or R prints
+    if sought.score([top]) and not sought.score(_own(below[0])):
+        return ONE_COLUMN  # whose cells may hold blanks, or decimal commas
+    if _separator(below) == ONE_COLUMN and not sought.is_data(top.split()):
+        return ONE_COLUMN
+    return _separator(content)
 
 
 def _own(line: str) -> list[str]:

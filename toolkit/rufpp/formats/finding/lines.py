@@ -9,7 +9,7 @@ _DECORATION = re.compile(
     r"(?=.*?(?:--|==|[─-╿]))[-=+:|,;\s─-╿]{3,}"  # a rule
     r"|\s*```.*"
     r"|\(\d+ (?:rows?|lignes?|Zeilen?|filas?)(?: affected)?\)|\d+ rows? (?:in set|selected).*"
-    r"|\[\d+ rows x \d+ columns\]|shape: \(.*\)"
+    r"|\[\d+ rows x \d+ columns\]|shape: \(.*\)|(?:Name: .*, )?dtype: \w+"
     rf"|[|\s]+{_TYPE}(?:[|\s]+{_TYPE})+[|\s]*"  # the types under a data frame's titles
 )
 _BARS = str.maketrans("│┆┃║", "||||")

@@ -59,7 +59,7 @@ def grid_of(frame: Frame) -> Grid:
     flat = list(_flattened(frame))
     rows = range(1, len(flat[0][1]) + 1 if flat else 1)
     columns = [
-        Column(title.strip(), number, [*map(_text, values)], rows, _number_type(values))
+        Column(title.strip(), number, [*map(text_of, values)], rows, _number_type(values))
         for number, (title, values) in enumerate(flat, start=1)
     ]
     titles = [title for title, _ in flat if title]
@@ -81,14 +81,14 @@ def _flattened(frame: Frame) -> Iterator[tuple[str, Sequence[Any]]]:
             yield title, values
 
 
-def _text(value: Any) -> str:
+def text_of(value: Any) -> str:
     if type(value) is str:
         return value
     if type(value) is int:
         limits.require(value.bit_length() // 4, limits.DIGITS, "digits in a number")
         return str(value)
     if is_list(value):
-        return json.dumps([_text(item) for item in value], ensure_ascii=False)
+        return json.dumps([text_of(item) for item in value], ensure_ascii=False)
     return "" if is_null(value) else str(value)
 
 

@@ -168,7 +168,6 @@ def _by_cell(column: Column, known: Mapping[str, Value]) -> list[Value]:
 def _integers(column: Column) -> list[Number] | None:
     """The quick way, for a column of nothing but digits."""
     joined = "".join(column.cells)
-    if joined.isascii() and joined.isdigit() and all(column.cells):
-        if max(map(len, column.cells)) <= limits.DIGITS:
-            return list(map(int, column.cells))
-    return None
+    if not (joined.isascii() and joined.isdigit() and all(column.cells)):
+        return None
+    return list(map(int, column.cells)) if max(map(len, column.cells)) <= limits.DIGITS else None

@@ -22,7 +22,8 @@ LONGEST = 1_100  # characters, most of which may be digits of a second
 
 TIME = re.compile(
     r"(?<![\d:])(?P<hours>\d{1,3})"
-    r"(?:(?::|h|\.(?=\d\d ?[AP]))(?P<minutes>[0-5]\d)(?::(?P<seconds>[0-5]\d(?:[.,]\d+)?))?(?![\d:])"
+    r"(?:(?::|h|\.(?=\d\d ?[AP]))(?P<minutes>[0-5]\d)"
+    r"(?::(?P<seconds>[0-5]\d(?:[.,]\d+)?))?(?![\d:])"
     r"|(?= ?[AP]\.?M\b| Uhr\b|h\b))"
     r"(?: ?(?P<half>[AP])\.?M\b\.?| ?h\b| Uhr\b)?"
     rf"(?: ?(?P<offset>{OFFSET})(?!\d)(?:\[{NAME}\]| \(?[A-Z]{{3,4}}\b\)?)?"

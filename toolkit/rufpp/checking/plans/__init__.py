@@ -1,0 +1,57 @@
+"""Anyone's schedule, from a file or from Python, as one label for each flow of an instance.
+
+`texts` and `shapes` recognise how it is laid out, `table` gives a table's columns their roles,
+`labels` reads the rounds, and `matching` finds the flow that each entry means.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rufpp.checking.plans.matching import Names, Submission
+from rufpp.checking.plans.shapes import from_object
+from rufpp.checking.plans.table import PLAN_ROLES
+from rufpp.checking.plans.texts import from_text
+from rufpp.core.errors import InputError, quoted, within
+from rufpp.core.files import file_name, is_file
+from rufpp.core.instance import Instance
+from rufpp.core.schedule import Schedule
+from rufpp.core.titles import plain
+from rufpp.formats.json_text import looks_like_json, parse_json_or_lines
+from rufpp.formats.text import read_text
+
+__all__ = ["PLAN_ROLES", "Submission", "read_plan"]
+
+
+def read_plan(
+    given: Any,
+    instance: Instance,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> Submission:
+    """`columns` may hold any role. Those that are not in `PLAN_ROLES` are the instance's."""
+    names = Names(instance)
+    chosen = {role: title for role, title in (columns or {}).items() if role in PLAN_ROLES}
+    if not is_file(given):
+        return _heeding(from_object(_document(given), names, chosen), names, chosen)
+    notes: list[str] = []
+    with within(file_name(given)):
+        text = read_text(given, notes, encoding)
+        if looks_like_json(text):
+            submission = from_object(parse_json_or_lines(text), names, chosen)
+        else:
+            submission = from_text(text, names, chosen)
+        submission.notes += notes
+        return _heeding(submission, names, chosen)
+
+
+def _document(given: Any) -> Any:
+    return given.to_json() if isinstance(given, Schedule) else given
+
+
+def _heeding(submission: Submission, names: Names, chosen: Mapping[str, str]) -> Submission:
+    """An option is never ignored in silence."""
+    if submission.account is None:
+        for role, title in chosen.items():
+            if role != "id" or not (plain(title) == "none" or names.has_column(title)):
+                raise InputError(f"it is no table, so it has no {role} column {quoted(title)}")
+    return submission

@@ -1,0 +1,103 @@
+"""The labels of rounds. Were one round taken for two, an overload could pass unseen."""
+
+import re
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+from numbers import Real
+from typing import Any
+
+from rufpp.core.errors import InputError, quoted, shown
+from rufpp.core.frames import is_null
+from rufpp.core.numbers import distance, exact, readable, to_json
+from rufpp.core.titles import is_missing
+from rufpp_contracts.flows import Number
+
+NOISE = Fraction(1, 10**4)  # solvers call a value whole that is within 1e-5 or so
+
+
+def labels_of(given: Iterable[object]) -> list[Hashable]:
+    """The labels in Python or JSON, with `None` for no round."""
+    labels: list[Any] = list(given)
+    types = set(map(type, labels))
+    if types == {int} and max(map(abs, labels)) < 2**53:
+        return labels
+    numbers: dict[Hashable, Number] = {}
+    for place, label in enumerate(labels if types != {str} else ()):
+        try:
+            labels[place] = _label(label, numbers)
+        except InputError as error:
+            raise InputError(f"entry {place} of the assignment: {error}") from None
+    texts = {label for label in labels if isinstance(label, str)} - numbers.keys()
+    _require_no_noise([*numbers.values(), *_numbers_in(texts).values()])
+    placeholders = set(filter(_is_placeholder, texts))
+    return [None if label in placeholders else label for label in labels]
+
+
+def _label(given: object, numbers: dict[Hashable, Number]) -> Hashable:
+    """Numbers are kept as JSON would write them, so that none can be chosen to collide in a set."""
+    if is_null(given):
+        return None
+    if isinstance(given, Real | Decimal) and not isinstance(given, bool):
+        number = exact(given)
+        numbers[label := to_json(number)] = number
+        return label
+    with suppress(TypeError):
+        if not isinstance(given, bool) and hash(given) is not None:
+            return given
+    raise InputError(f"{shown(given)} is no label for a round; use a number or text")
+
+
+def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
+    """The labels in a table, where 1, 01 and 1.0 are one round."""
+    texts = {cell: cell.strip() for cell in dict.fromkeys(cells)}
+    numbers = _numbers_in(texts.values())
+    _require_no_noise(numbers.values())
+    label_of: dict[str, Hashable] = {}
+    spelt: dict[str, str] = {}
+    for cell, text in texts.items():
+        number = numbers.get(text)
+        if isinstance(number, int):
+            label_of[cell] = to_json(number)
+        elif _is_placeholder(text):
+            label_of[cell] = None
+        else:
+            label_of[cell] = text
+            folded = " ".join(text.casefold().split()) if len(text) > 2 else text
+            if (twin := spelt.setdefault(folded if number is None else str(number), text)) != text:
+                raise InputError(
+                    f"{quoted(twin)} and {quoted(text)} could be one round or two; "
+                    "spell them alike, or plainly apart"
+                )
+    if {label for label in label_of.values() if isinstance(label, int) and label < 0} == {-1}:
+        notes.append("the label -1 was taken to mean no round; if it is one, renumber the rounds")
+        label_of = {cell: None if label == -1 else label for cell, label in label_of.items()}
+    return [label_of[cell] for cell in cells]
+
+
+def _is_placeholder(text: str) -> bool:
+    return not text[-1:].isdigit() and is_missing(text, "no_round")
+
+
+def _numbers_in(texts: Iterable[str]) -> dict[str, Number]:
+    """The value of each text that is a number. 1E5 may be a room, but 1e+05 is not."""
+    numbers = {}
+    for text in texts:
+        if re.fullmatch(r"[-+]?\d*[.,]?\d+(?:[eE][-+]\d+)?|\d+\.|\d\.\d+[eE]\d+", text, re.ASCII):
+            with suppress(InputError):
+                numbers[text] = exact(text.replace(",", "."))
+    return numbers
+
+
+def _require_no_noise(numbers: Collection[Number]) -> None:
+    if all(isinstance(number, int) for number in numbers):
+        return
+    for low, high in pairwise(sorted(numbers)):
+        are_whole = isinstance(low, int) and isinstance(high, int)
+        if 0 < high - low <= max(NOISE, distance(high) / 10**14) and not are_whole:
+            raise InputError(
+                f"the labels {shown(readable(high))} and {shown(readable(low))} differ only by "
+                "rounding noise, and may be one round; round the labels to whole numbers"
+            )

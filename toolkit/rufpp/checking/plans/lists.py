@@ -1,0 +1,114 @@
+"""Tables in which a row or a column is a round, and lists its flows."""
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+
+from rufpp.checking.plans.labels import labels_in
+from rufpp.checking.plans.matching import Names, Submission
+from rufpp.core.errors import InputError
+from rufpp.core.titles import is_missing, meanings, plain
+from rufpp.formats.grid import NUMERIC, Column, counts_up
+from rufpp.formats.roles import Roles
+
+_BRACKETED = re.compile(r"(?:c|list|array)?[\[({](.*)[\])}]", re.DOTALL)
+_PIECE = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|(?P<bare>[^,;|\n]+))""")
+
+
+def members_in(cell: str, names: Names) -> list[str]:
+    """The flows that a cell lists: `a b`, `a; b`, `['a', 'b']`, `{a,b}` or `c("a", "b")`."""
+    if names.ids.find(text := cell.strip()):
+        return [text]
+    if bracketed := _BRACKETED.fullmatch(text):
+        text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", bracketed[1])
+    members = []
+    for found in _PIECE.finditer(text):
+        piece = found[found.lastindex or 0].strip()
+        is_one = not found["bare"] or any(key.find(piece) for key in (names.ids, *names.columns))
+        members += [piece] if is_one else [word for word in piece.split() if word != "+"]
+    return [each for each in members if names.ids.find(each) or not is_missing(each)]
+
+
+def from_lists(
+    labels: Iterable[Hashable], lists: Sequence[Sequence[str]], names: Names
+) -> Submission:
+    beside = [label for label, members in zip(labels, lists, strict=True) for _ in members]
+    return names.matched(beside, [member for members in lists for member in members])
+
+
+def by_rounds(roles: Roles, names: Names, notes: list[str]) -> Submission | None:
+    """The schedule, unless the table has a row for each flow."""
+    if "flows" not in roles.chosen:
+        has_ids = any(names.ids.share(column.cells) == 1 for column in roles.meaning("id"))
+        if "id" in roles.chosen or (has_ids and len(roles.grid.rows) >= names.count):
+            return None
+        if wide := _spread_over_columns(roles, names):
+            return _from_wide(wide, roles, names, notes)
+        roles.take("flows", _listing_flows(roles, names))
+    if (column := roles.columns.get("flows")) is None:
+        return None
+    lists = [members_in(cell, names) for cell in column.cells]
+    return from_lists(_row_labels(roles, notes), lists, names)
+
+
+def _row_labels(roles: Roles, notes: list[str]) -> Sequence[Hashable]:
+    """Without a column of rounds each row is one, unless another column may join rows."""
+    if "round" in roles.columns:
+        return labels_in(roles.columns["round"].cells, notes)
+    others = [column for column in roles.free if not column.is_index and column.sample]
+    if others and not any(c.is_distinct for c in others) and "round" not in roles.declined:
+        raise roles.missing("round", "; if each row is a round, give --columns round=none")
+    return range(len(roles.grid.rows))
+
+
+def _spread_over_columns(roles: Roles, names: Names) -> list[Column]:
+    columns = [c for c in roles.free if not c.is_index and names.ids.share(c.sample) == 1]
+    if len(columns) < 2:
+        return []
+    members = [member for column in columns for member in _filled(column.cells)]
+    are_texts = not any(map(NUMERIC.match, members)) and len(set(members)) == len(members)
+    return columns if are_texts or names.ids.covers(members) else []
+
+
+def _filled(cells: Iterable[str]) -> list[str]:
+    return [cell.strip() for cell in cells if not is_missing(cell)]
+
+
+def _from_wide(wide: list[Column], roles: Roles, names: Names, notes: list[str]) -> Submission:
+    for number, column in enumerate(wide, start=1):
+        roles.give(f"flows {number}", column)
+    titles = [column.title for column in wide]
+    if "round" in roles.columns or _are_places_in_a_round(titles):
+        rows = zip(*(column.cells for column in wide), strict=True)
+        return from_lists(_row_labels(roles, notes), list(map(_filled, rows)), names)
+    return from_lists(labels_in(titles, notes), [_filled(column.cells) for column in wide], names)
+
+
+def _are_places_in_a_round(titles: list[str]) -> bool:
+    """Such are "item 1" and "item 2", while "bin 1" and "North" are rounds themselves."""
+    stems = {re.sub(r"\d+", "", plain(title)) for title in titles}
+    if counts_up(titles) or stems <= {"", "v", "x", "column", "col"}:
+        raise InputError(
+            "each row could be a round, or each column; "
+            'add a column titled "round", or title the columns "round 1", "round 2" and so on'
+        )
+    return all(meanings(stem).keys() & {"id", "flows"} for stem in stems)
+
+
+def _listing_flows(roles: Roles, names: Names) -> list[Column]:
+    """The columns with the best claim to list flows."""
+    claims = {}
+    for column in roles.free:
+        lists = [members_in(cell, names) for cell in column.cells[:1000]]
+        members = [member for each in lists for member in each]
+        is_titled = "flows" in meanings(column.title)
+        has_lists = any(len(each) > 1 for each in lists) or any(
+            map(_BRACKETED.fullmatch, column.sample)
+        )
+        are_decimals = len(lists) == names.count and all(
+            re.fullmatch(r"\d+,\d+", cell) for cell in column.sample
+        )
+        if members and (is_titled or has_lists) and not are_decimals:
+            key = names.likeliest(members)
+            if key.share(members) > 0.5:
+                claims[column] = bool(names.covering(members)), key is names.ids, is_titled
+    return [column for column, claim in claims.items() if claim == max(claims.values())]

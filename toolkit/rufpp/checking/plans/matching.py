@@ -1,0 +1,218 @@
+"""The last step in reading a schedule: which flow of the instance each of its entries means."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from rufpp.core.errors import InputError, quoted
+from rufpp.core.instance import Instance
+from rufpp.core.numbers import exact, readable
+from rufpp.core.titles import is_untitled, meanings, plain
+
+
+@dataclass
+class Submission:
+    """`assignment[i]` is the label of the i-th flow's round, or `None`."""
+
+    assignment: list[Hashable]
+    claims: Mapping[str, Any] = field(default_factory=dict)  # the document, if there was one
+    unknown: list[str] = field(default_factory=list)  # names that are no flow's
+    repeated: list[int] = field(default_factory=list)  # flows that are given a round again
+    notes: list[str] = field(default_factory=list)
+    account: str | None = None  # for a table, which column was read as what
+
+
+def as_whole_number(name: str) -> str:
+    """A program that takes ids for numbers makes 101.0 of 101, and 7 of 007."""
+    if re.fullmatch(r"\d{1,30}(?:\.0*)?|\d\.\d{1,30}e\+\d\d", name, re.ASCII):
+        return str(number) if isinstance(number := exact(name), int) else name
+    return unicodedata.normalize("NFC", name)  # some systems store accents apart
+
+
+def _as_size(name: str) -> str:
+    try:
+        return str(exact(name))
+    except InputError:
+        return name
+
+
+@dataclass(eq=False)
+class Key:
+    """One way to name the flows."""
+
+    what: str
+    make: Callable[[], Iterable[object]]  # each flow's name
+    title: str | None = None  # of the instance's column that holds the names
+    loosely: Callable[[str], str] = as_whole_number
+
+    @cached_property
+    def places(self) -> dict[str, list[int]]:
+        places: dict[str, list[int]] = {}
+        for place, name in enumerate(self.make()):
+            places.setdefault(str(name), []).append(place)
+        return places
+
+    @cached_property
+    def _spellings(self) -> dict[str, list[str]]:
+        spellings: dict[str, list[str]] = {}
+        for name in self.places:
+            spellings.setdefault(self.loosely(name), []).append(name)
+        return spellings
+
+    def find(self, name: str | None) -> list[int]:
+        """The flows of this name or, failing that, of the one name that spells the same number."""
+        if name is None:
+            return []
+        if name in self.places:
+            return self.places[name]
+        spellings = self._spellings.get(self.loosely(name), [])
+        return self.places[spellings[0]] if len(spellings) == 1 else []
+
+    def share(self, names: Sequence[str | None]) -> float:
+        """How many of the first names it knows, from 0 to 1."""
+        sample = [name for name in names[:1000] if name is not None]
+        return sum(bool(self.find(name)) for name in sample) / max(len(sample), 1)
+
+    def covers(self, names: Sequence[str | None]) -> bool:
+        """Whether the names are those of all the flows, each once."""
+        if len(names) != sum(map(len, self.places.values())) or not all(map(self.find, names)):
+            return False
+        uses = Counter(self.find(name)[0] for name in names)
+        return all(uses[places[0]] == len(places) for places in self.places.values())
+
+
+class Names:
+    """All the ways in which a schedule may name an instance's flows."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.count = count = len(instance.flows)
+        title = next((kept.title for kept in instance.origin.columns if kept.role == "id"), None)
+        self.ids = Key("id", lambda: map(instance.flow_name, range(count)), title)
+        self.from_0 = Key("place from 0", lambda: range(count))
+        self.from_1 = Key("place from 1", lambda: range(1, count + 1))
+        self.sizes = Key("size", lambda: (readable(f.size) for f in instance.flows), None, _as_size)
+
+    @cached_property
+    def has_ids(self) -> bool:
+        return any(flow.id is not None for flow in self.instance.flows)
+
+    @cached_property
+    def columns(self) -> list[Key]:
+        """The ignored columns of the instance's table that tell its flows apart."""
+        return [
+            Key(quoted(title) if title else "index", lambda c=cells: map(str.strip, c), title)  # type: ignore[misc]
+            for title, role, cells in self.instance.origin.columns
+            if role is None and ("id" in meanings(title) or len(set(cells)) == len(cells))
+        ]
+
+    def has_column(self, title: str) -> bool:
+        columns = self.instance.origin.columns
+        numbered = title.isdigit() and 0 < int(title[:9]) <= len(columns)
+        return numbered or any(same_title(title, kept.title) for kept in columns)
+
+    def keys_for_lists(self) -> Iterator[Key]:
+        yield self.ids
+        for key in self.columns:
+            if "id" in meanings(key.title or "") or not next(iter(key.places), "0")[:1].isdigit():
+                yield key
+        yield from (self.from_0, self.from_1)
+        if all(map(self.are_alike, self.sizes.places.values())):
+            yield self.sizes
+
+    def covering(self, members: Sequence[str | None]) -> list[Key]:
+        if len(members) != self.count:
+            return []
+        return [key for key in self.keys_for_lists() if key.covers(members)]
+
+    def are_all_named(self, members: Sequence[str]) -> bool:
+        """Whether each member names a flow of its own."""
+        are_known = any(key.share(members) == 1 for key in (self.ids, self.from_0))
+        return (are_known and len(set(members)) == len(members)) or bool(self.covering(members))
+
+    def likeliest(self, members: Sequence[str | None]) -> Key:
+        return max(self.keys_for_lists(), key=lambda key: key.share(members))
+
+    def are_alike(self, places: Sequence[int]) -> bool:
+        """Whether the flows are equal, so that it does not matter which is meant."""
+        flows = self.instance.flows
+        return all(flows[place][:3] == flows[places[0]][:3] for place in places)
+
+    def agree(self, one: Sequence[int | None], other: Sequence[int | None]) -> bool:
+        return all(
+            a == b or (a is not None and b is not None and self.are_alike([a, b]))
+            for a, b in zip(one, other, strict=True)
+        )
+
+    def places(
+        self, names: Sequence[str | None], key: Key, indices: Sequence[str] | None = None
+    ) -> list[int | None]:
+        """The flow of each entry. An index decides where a name is absent or has several flows."""
+        found: list[int | None] = []
+        waiting: dict[int, Iterator[int]] = {}
+        for entry, name in enumerate(names):
+            named = key.find(name)
+            if len(named) == 1:
+                found.append(named[0])
+                continue
+            indexed = self.from_0.find(indices[entry].strip()) if indices else []
+            if indexed and (name is None or key.find(self._name(key, indexed[0])) is named):
+                found.append(indexed[0])
+            elif not named:
+                found.append(None)
+            elif named[0] in waiting or self.are_alike(named):
+                found.append(next(waiting.setdefault(named[0], iter(named)), named[0]))
+            else:
+                raise InputError(
+                    f"several flows are named {quoted(name)}; tell them apart with a column "
+                    'titled "index", which gives each flow\'s place in the instance, from 0'
+                )
+        return found
+
+    def _name(self, key: Key, place: int) -> str | None:
+        return str(self.instance.flow_name(place)) if key is self.ids else None
+
+    def submission(
+        self, labels: Iterable[Hashable], places: Iterable[int | None], names: Iterable[str | None]
+    ) -> Submission:
+        submission = Submission([None] * self.count)
+        seen = set()
+        for label, place, name in zip(labels, places, names, strict=True):
+            if place is None:
+                submission.unknown.append(name or "")
+            elif place in seen:
+                submission.repeated.append(place)
+            else:
+                seen.add(place)
+                submission.assignment[place] = label
+        return submission
+
+    def matched(self, labels: Sequence[Hashable], members: Sequence[str | None]) -> Submission:
+        """The schedule that puts each member into the round beside it, however it names them."""
+        key, *rivals = self.covering(members) or [self.likeliest(members)]
+        submission = self.submission(labels, self.places(members, key), members)
+        for rival in rivals:
+            other = self.submission(labels, self.places(members, rival), members)
+            if self._loads(other) != self._loads(submission):
+                raise InputError(
+                    f"its lists could name each flow by its {key.what} or by its {rival.what}; "
+                    'give {"assignment": {ID: ROUND, ...}}, or one round for each flow in order'
+                )
+        if key is not self.ids:
+            submission.notes.append(f"the schedule was taken to name each flow by its {key.what}")
+        return submission
+
+    def _loads(self, submission: Submission) -> Counter[str]:
+        """What is in which round, whichever of two equal flows it is."""
+        pairs = zip(submission.assignment, self.instance.flows, strict=True)
+        return Counter(repr((label, flow[:3])) for label, flow in pairs)
+
+
+def same_title(one: str, other: str | None) -> bool:
+    if other is None:
+        return False
+    return is_untitled(other) if is_untitled(one) else plain(one) == plain(other)

@@ -1,0 +1,184 @@
+"""Which column of a schedule's table names the flows, whatever its title."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from itertools import pairwise
+from typing import NamedTuple
+
+from rufpp.checking.plans.matching import Key, Names, same_title
+from rufpp.core.errors import InputError
+from rufpp.core.titles import USUAL, is_untitled, last_rank, meanings
+from rufpp.formats.grid import NUMERIC, Column
+from rufpp.formats.roles import Roles
+from rufpp.formats.spreadsheet import texts_in
+
+
+class Evidence(IntEnum):
+    """Why a column is taken to name flows, from the best reason to the worst."""
+
+    SAME_TITLE = 0  # as a column of the instance
+    ID_TITLE = 1
+    CONTENT = 2  # it holds the flows' names, which are no mere numbers
+    INDEX_TITLE = 3
+    NUMBERS = 4  # it holds their numbers
+    ROW_COUNTER = 5  # the same, but in an order that any table's rows have
+
+
+class Naming(NamedTuple):
+    column: Column
+    key: Key
+    names: Sequence[str | None]
+    places: list[int | None]
+    notes: list[str]
+
+
+def find_naming(roles: Roles, names: Names) -> Naming | None:
+    """Gives the roles "id" and "index". Equally good readings must agree."""
+    if "id" in roles.declined:
+        return None
+    columns = [roles.columns["id"]] if "id" in roles.columns else roles.free
+    if roles.grid.header_row is None and "round" not in roles.columns:
+        covering = [c for c in columns if names.covering(texts_in(c.cells))]
+        columns = (covering or columns)[:1] if len(columns) > 1 or "id" in roles.columns else []
+    index = next((c for c in roles.meaning("index") if _rank(c, "index") == USUAL), None)
+
+    def naming(column: Column, key: Key) -> Naming:
+        cells = texts_in(column.cells)
+        places = names.places(cells, key, index.cells if index else None)
+        shown = [a or b for a, b in zip(cells, index.cells, strict=True)] if index else cells
+        is_plain = key is names.ids or _rank(column, "index") == USUAL or key.title is not None
+        note = f"{column.name} was taken to give each flow's {key.what}"
+        return Naming(column, key, shown, places, [] if is_plain else [note])
+
+    evidence, readings = _best_readings(columns, names, chosen="id" in roles.columns)
+    if not readings:
+        return None
+    found, *rivals = (naming(*reading) for reading in readings)
+    for rival in rivals:
+        if not names.agree(found.places, rival.places):
+            raise _undecided(found, rival)
+    if evidence is Evidence.ROW_COUNTER and found.places == list(range(len(found.places))):
+        return None
+    if "id" not in roles.columns:
+        roles.give("index" if found.column is index else "id", found.column)
+    if index in roles.free and len(found.key.places) < names.count:
+        roles.take("index", [index] if index else [])
+    return found
+
+
+def _undecided(one: Naming, other: Naming) -> InputError:
+    if one.column is other.column:
+        return InputError(
+            f"{one.column.name} could give each flow's {one.key.what} or its {other.key.what}; "
+            'title it "id" for the ids, or "index" for the places from 0'
+        )
+    return InputError(
+        f"both {one.column.name} and {other.column.name} could name the flows; "
+        "choose with --columns id=TITLE"
+    )
+
+
+def _rank(column: Column, meaning: str) -> int | None:
+    return meanings(column.title).get(meaning)
+
+
+def _is_titled_id(column: Column) -> bool:
+    return (rank := _rank(column, "id")) is not None and rank < last_rank("id")
+
+
+def _best_readings(
+    columns: list[Column], names: Names, chosen: bool
+) -> tuple[Evidence | None, list[tuple[Column, Key]]]:
+    possible = [(e, c, key) for c in columns for e, key in _possible(c, names, chosen)]
+    titled_ids = sorted(filter(_is_titled_id, columns), key=lambda c: _rank(c, "id") or 0)
+    for evidence in Evidence:
+        if evidence is Evidence.INDEX_TITLE:
+            # A column that is meant to hold ids is judged as such, even with a wrong one in it.
+            for column in columns if chosen else [*titled_ids, *filter(_is_text, columns)]:
+                cells = texts_in(column.cells[:1000])
+                key = max((names.ids, *names.columns), key=lambda each: each.share(cells))
+                is_meant = chosen or column in titled_ids
+                if is_meant and (names.has_ids or key.share(cells)) and any(cells):
+                    return evidence, [(column, key if key.title == column.title else names.ids)]
+                if key.share(cells) >= 0.5 and (is_meant or key is names.ids):
+                    return evidence, [(column, key)]
+        found = [(c, key) for e, c, key in possible if e is evidence and _holds(c, key, e, names)]
+        if found:
+            if evidence <= Evidence.ID_TITLE:  # "id" goes before "name"
+                surest = min(_rank(column, "id") or 0 for column, _ in found)
+                found = [(c, key) for c, key in found if (_rank(c, "id") or 0) == surest]
+            return evidence, found
+    return None, []
+
+
+def _is_text(column: Column) -> bool:
+    return not all(re.fullmatch(r"[-+\d.,eE]+", cell) for cell in column.sample)
+
+
+def _possible(column: Column, names: Names, chosen: bool) -> Iterator[tuple[Evidence, Key]]:
+    """The keys that the column's title allows."""
+    is_id = chosen or _rank(column, "id") is not None
+    is_index = is_untitled(column.title) or _rank(column, "index") is not None
+    weak = Evidence.ROW_COUNTER if column.is_counter and is_index else Evidence.NUMBERS
+    for key in names.ids, *names.columns:
+        is_of_ids = key is names.ids or "id" in meanings(key.title or "")
+        if same_title(column.title, key.title) and not is_untitled(column.title):
+            if is_of_ids or _is_text(column):
+                yield Evidence.SAME_TITLE if is_of_ids else Evidence.CONTENT, key
+            else:
+                yield Evidence.ROW_COUNTER if column.is_counter else Evidence.NUMBERS, key
+        elif same_title(column.title, key.title):
+            yield weak if column.is_counter else Evidence.INDEX_TITLE, key
+        elif is_id and key is names.ids:
+            yield Evidence.ID_TITLE, key
+        elif _is_text(column) or (is_id and is_of_ids):
+            yield Evidence.CONTENT, key
+        elif is_of_ids:
+            yield weak, key
+    if _rank(column, "index") == USUAL and not column.is_counter:
+        yield Evidence.INDEX_TITLE, names.from_0
+    if is_id and not names.has_ids:
+        yield Evidence.CONTENT, names.from_1
+    elif is_index or not names.has_ids or (is_id and not _is_titled_id(column)):
+        yield from ((weak, names.from_0), (weak, names.from_1))
+
+
+def _holds(column: Column, key: Key, evidence: Evidence, names: Names) -> bool:
+    """Mere numbers could be anything, so they must be those of all the flows."""
+    cells = texts_in(column.cells)
+    is_index = is_untitled(column.title) or _rank(column, "index") is not None
+    if key is names.from_1 or (evidence >= Evidence.NUMBERS and not is_index):
+        return key.covers(cells)
+    if evidence >= Evidence.NUMBERS and len(cells) == names.count:
+        return key.covers(cells)
+    return any(cells) and all(key.find(cell) for cell in cells if cell is not None)
+
+
+def require_nothing_but_order(roles: Roles, names: Names) -> None:
+    """The order of the rows counts only if no column could name flows, or show another order."""
+    for column in roles.free if "id" not in roles.declined and len(roles.grid.rows) > 1 else ():
+        kept = [k.cells for k in names.instance.origin.columns if same_title(column.title, k.title)]
+        if kept and not is_untitled(column.title):
+            in_doubt = _is_reordered(column.cells, kept[0])
+        else:
+            in_doubt = _could_name_flows(column)
+        if in_doubt:
+            raise InputError(
+                f"no column holds the flows' ids, but {column.name} may show that the rows are in "
+                "another order; add a column of ids or, if they are in the order of the flows, "
+                "give --columns id=none"
+            )
+
+
+def _is_reordered(cells: Sequence[str], original: Sequence[str]) -> bool:
+    return list(cells) != list(original) and sorted(cells) == sorted(original)
+
+
+def _could_name_flows(column: Column) -> bool:
+    if meanings(column.title).keys() & {"remark", "round"} or column.is_counter:
+        return False
+    if not all(cell.strip().isdigit() and len(cell) < 30 for cell in column.cells):
+        return column.is_distinct and not all(map(NUMERIC.match, column.cells))
+    is_filtered = column.is_index and all(a < b for a, b in pairwise(map(int, column.cells)))
+    return not is_filtered and (column.is_distinct or is_untitled(column.title))

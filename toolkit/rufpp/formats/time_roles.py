@@ -1,0 +1,127 @@
+"""Which columns say when a row starts and ends: times, a duration, dates and zones."""
+
+import re
+
+from rufpp.core.errors import InputError
+from rufpp.core.titles import USUAL, meanings, unit, words
+from rufpp.formats.grid import Column
+from rufpp.formats.roles import Roles
+from rufpp.formats.values.dates import Kind, kind_of
+from rufpp.formats.values.times import ENDS
+from rufpp.formats.values.zones import zone_of
+
+FEW = 5  # cells that are parsed to see what a column holds
+
+
+def kind_in(column: Column) -> Kind | None:
+    """What kind of date or time the column holds, if any."""
+    return next(filter(None, map(kind_of, column.sample[:FEW])), None)
+
+
+def is_positional(column: Column) -> bool:
+    return not column.sample or column.is_numeric or kind_in(column) is not None
+
+
+def holds_days(column: Column) -> bool:
+    if (kind := kind_in(column)) is Kind.LOCAL:
+        return all(re.search(r"[T ]0?0:00(:00[.0]*)?\Z", cell) for cell in column.sample)
+    return kind in (Kind.DATE, Kind.WEEKDAY, Kind.NUMBERED_DAY)
+
+
+def holds_zones(column: Column) -> bool:
+    """A bare number such as -5, or a word such as "west", needs a title that says so."""
+    cells = column.sample[:FEW]
+    is_clear = any(re.search(r"[/:]|UTC|GMT|^[A-Z]{2,3}T\Z", cell) for cell in cells)
+    return is_clear and all(map(zone_of, cells))
+
+
+def take_times(roles: Roles) -> None:
+    if (sink := roles.columns.get("sink")) and sink.is_surely("duration"):
+        raise InputError(f"{sink.name} is no end; give --columns duration={sink.choice}")
+    if sink and "duration" in roles.columns:
+        raise InputError("--columns takes a sink or a duration, not both")
+    for role in ENDS if "duration" not in roles.columns else ["source"]:
+        sure = [column for column in roles.free if column.is_surely(role)]
+        _take_end(roles, role, roles.best(role, is_positional) or sure)
+    if "source" in roles.columns:
+        if "sink" not in roles.columns:
+            roles.take("duration", roles.best("duration"))
+        _take_dates_and_zones(roles)
+    elif "sink" not in roles.columns and (roles.meaning("duration") or roles.has("duration")):
+        take_step(roles)  # as in "time, duration"
+        if "source" in roles.columns:
+            roles.take("duration", roles.best("duration"))
+
+
+def take_step(roles: Roles) -> None:
+    """The source is a column titled only as a time."""
+    _take_end(roles, "source", roles.best("step", is_positional))
+    if "source" in roles.columns:
+        _take_dates_and_zones(roles)
+
+
+def _take_end(roles: Roles, role: str, candidates: list[Column]) -> None:
+    """Where one column has the end's day and another its time of day, they are no rivals."""
+    own = dict.fromkeys([*candidates, *roles.meaning(role)])
+    clocks = [column for column in own if kind_in(column) is Kind.CLOCK]
+    if clocks and all(column in clocks or _gives_days(column) for column in candidates):
+        candidates = [column for column in candidates if column in clocks] or clocks
+    roles.take(role, candidates)
+
+
+def _gives_days(column: Column) -> bool:
+    return holds_days(column) or unit(column.title) == "d"
+
+
+def _take_dates_and_zones(roles: Roles) -> None:
+    source = roles.columns["source"]
+    if (kind := kind_in(source)) is Kind.CLOCK and not roles.is_settled("date"):
+        for role in ENDS:
+            roles.take(f"{role} date", list(filter(_gives_days, roles.meaning(role))))
+        if "source date" not in roles.columns:
+            _take_date(roles)
+        if "sink date" in roles.columns and not roles.has("date", "source date"):
+            raise roles.missing("date")
+    if not roles.is_settled("zone") and kind in (Kind.CLOCK, Kind.LOCAL):
+        _take_zones(roles)
+    for role in "date", "zone":
+        if role in roles.columns and kind is None and source.cells:
+            raise InputError(f"a {role} goes with times such as 09:30, which {source.name} lacks")
+
+
+def _take_date(roles: Roles) -> None:
+    """Times of day are on one day only if no column says otherwise."""
+    named = [column for column in roles.meaning("date") if column.sample]
+    dates = [column for column in named if kind_in(column) in (Kind.DATE, Kind.LOCAL)]
+    roles.take("date", dates or [c for c in named if holds_days(c) or c.sample[0].isdigit()])
+    others = [c for c in roles.free if holds_days(c) or (_gives_days(c) and not c.is_numeric)]
+    for column in [*named, *others] if "date" not in roles.columns else ():
+        if len(set(column.cells)) > 1:
+            how = (
+                f"give --columns date={column.choice}"
+                if holds_days(column)
+                else "write its days as dates, numbers or names such as Monday, one to a row"
+            )
+            raise InputError(
+                f"the times have no dates, and {column.name} may give their days; {how}; "
+                "if all are on one day, give --columns date=none"
+            )
+
+
+def _take_zones(roles: Roles) -> None:
+    zones = [c for c in roles.free if c.sample and (_is_titled_zone(c) or holds_zones(c))]
+    if len({cell.strip() for column in zones for cell in column.cells}) < 2:
+        # One zone changes no order. But a duration may span a change of its clocks.
+        dated = kind_in(roles.columns["source"]) is Kind.LOCAL or roles.has("date", "source date")
+        if not (dated and "duration" in roles.columns and all(map(holds_zones, zones))):
+            return
+    for role in ENDS:
+        own = [c for c in zones if role in meanings("".join(words(c.title)[:1]))]
+        roles.take(f"{role} zone", own)
+    if "source zone" not in roles.columns:
+        roles.take("zone", [column for column in zones if column in roles.free])
+
+
+def _is_titled_zone(column: Column) -> bool:
+    parts = words(column.title)
+    return any(meanings(" ".join(parts[n:])).get("zone") == USUAL for n in (0, 1))
