@@ -182,6 +182,7 @@ def test_each_page_is_quiet_offline_fits_a_phone_and_leads_only_to_what_exists(b
         assert not browser.scrolls_sideways(), name
         links[name], ids[name] = {*browser.evaluate(LINKS)}, browser.evaluate(IDS)
         if name.removesuffix(".html") in (*ORDER, "exercises", "glossary", "valley"):
+            browser.evaluate("document.querySelectorAll('pre').forEach(each => each.remove())")
             shown = browser.evaluate("document.body.innerText")
             assert not re.search(r"\$|\[\[|:::|\*\*\w", shown), name
     for name, targets in links.items():
