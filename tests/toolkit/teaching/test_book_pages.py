@@ -169,7 +169,7 @@ def test_prose():
 
 
 LINKS = "[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href'))"
-IDS = "[...document.querySelectorAll('[id]')].map(each => each.id)"
+IDS = "[...document.querySelectorAll('[id], [data-step]')].map(at => at.dataset.step ?? at.id)"
 TAB, ENTER, RIGHT = "\ue004", "\ue007", "\ue014"  # as WebDriver names them
 
 

@@ -32,7 +32,7 @@ BY_FORM = {
     form.lower(): term for term in TERMS for form in (term.word, term.word + "s", *term.also)
 }
 USE = re.compile(
-    rf"(?i:\b(?:{'|'.join(map(re.escape, sorted(BY_FORM, key=len, reverse=True)))})\b)"
+    rf"(?i:\b(?:{'|'.join(map(re.escape, sorted(BY_FORM, key=len, reverse=True)))})\b(?!-UFPP))"
 )
 
 

@@ -13,8 +13,7 @@ def reason(judgement: Judgement, answer: Case | Drawing) -> str:
     if isinstance(result, Witness):
         return f"The exercise does not allow this input, since {in_words(result, answer)}."
     if result.conclusion is not True:
-        fault = in_words(result.conclusion, answer, result.drawing)
-        return f"The claim fails, since {fault}. Here {result.seen}."
+        return f"The claim fails, since {in_words(result.conclusion, answer, result.drawing)}."
     if judgement.mark is Mark.PROTECTED:
         return (
             "This input meets even the hypothesis that was dropped, so the claim must hold on it."
