@@ -1,0 +1,88 @@
+"""The worst inputs for the two algorithms of Lemma 6."""
+
+from fractions import Fraction
+from math import ceil
+
+from rufpp_proofs.cases import Case
+from rufpp_proofs.tight.paths import (
+    ANCHOR,
+    Triple,
+    ceiling_of,
+    floor_of,
+    mirrored,
+    one_edge,
+    side_by_side,
+)
+
+# As they were proved. They are not taken from the code, which is what is being tested.
+OPENING = Fraction(1, 16)
+STEP = Fraction(5, 32)
+
+LEVEL = 6  # the first with room for all that the top class can put on one edge
+
+
+def offline_full_edge(opening: Fraction, top: int = 12) -> Case:
+    """Fills edge 1 to 3/4 + 4·opening, if a round is open while it holds that share of an edge.
+
+    Each class is tested on the widest edge that it has. One flow fills the opening there, and a
+    flow of a quarter follows. The top class is tested left of edge 1, which is half as wide, and
+    puts 1/4 + 2·opening on it. The others are tested down a staircase on the right, where the
+    higher classes have ended. They halve as they go, and add up to 1/2 + 2·opening.
+    """
+    capacities = [ceiling_of(top), floor_of(top)]
+    flows = [(0, 2, int(opening * ceiling_of(top))), (0, 2, floor_of(top) // 4)]
+    for j in reversed(range(top)):
+        capacities.append(wide := ceiling_of(j))
+        flows += [(1, len(capacities), int(opening * wide)), (1, len(capacities), wide // 4)]
+    return side_by_side(Case(capacities, flows), ANCHOR)
+
+
+def offline_full_edge_and_bait() -> Case:
+    """The proved rule fills the first copy and refuses the second. A looser rule overloads that."""
+    return side_by_side(offline_full_edge(OPENING), offline_full_edge(OPENING + Fraction(1, 1000)))
+
+
+def offline_many_rounds(r: int) -> Case:
+    """16r rounds: each flow but the last shuts its round with a hair more than 1/16 of the edge."""
+    shuts = int(OPENING * floor_of(0)) + 1
+    return one_edge(floor_of(0), [shuts] * (ceil(r / OPENING) - 1) + [1])
+
+
+def online_full_edge(step: Fraction, top: int = 9) -> Case:
+    """Fills the middle edge to 9/14 + 16·step/7, if classes 3 apart share a round.
+
+    A level holds less than one step plus a flow's size at the flow's witness: the edge where the
+    lower levels had no room for it. So from either side, each class sends a step and a quarter to
+    the middle, each with a witness of its own. The middle edge is the narrowest of the top class.
+    All the lower classes are there, on their widest edges, so any stride meets its worst case.
+    """
+    middle = 2 * top + 2
+    capacities: list[int] = []
+    flows: list[Triple] = []
+    for j in range(top + 1):
+        capacity = floor_of(j) if j == top else ceiling_of(j)
+        room, hair = int(step * floor_of(j)), floor_of(j) >> 12
+        for size in min(room - hair, capacity // 4), capacity // 4:
+            witness = len(capacities)
+            capacities.append(capacity)
+            # These stay below LEVEL, and leave the flow a hair too little room there.
+            ballast = _in_pieces((LEVEL - 1) * room - size + hair, size)
+            flows += [(witness, witness + 1, piece) for piece in ballast]
+            flows.append((witness, middle + 1, size))
+    return side_by_side(mirrored(Case([*capacities, floor_of(top)], flows)), ANCHOR)
+
+
+def _in_pieces(total: int, most: int) -> list[int]:
+    return [min(most, left) for left in range(total, 0, -most)]
+
+
+def online_many_rounds(r: int) -> Case:
+    """3⌈64r/5⌉ rounds: on the widest edge of a class, a step is only 5/64 of the capacity.
+
+    Each flow but the last fills a level with one step. Three classes do so, one for each residue.
+    """
+    levels = ceil(2 * r / STEP)
+    stacks = [
+        one_edge(ceiling_of(j), [int(STEP * floor_of(j))] * (levels - 1) + [1]) for j in range(3)
+    ]
+    return side_by_side(*stacks, ANCHOR)

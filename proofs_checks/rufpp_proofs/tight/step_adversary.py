@@ -1,0 +1,26 @@
+"""An adversary who first measures the online rule for small flows, and then builds against it."""
+
+from bisect import bisect_left
+from fractions import Fraction
+
+from rufpp_contracts.enforce import checking
+from rufpp_proofs.cases import Case
+from rufpp_proofs.tight.paths import UNIT, one_edge
+from rufpp_proofs.tight.small import STEP, online_full_edge
+from rufpp_reference.small.online import online_smalls
+
+
+def measured_step() -> Fraction:
+    """The greatest share of an edge that four equal flows can fill and still have one round."""
+
+    def are_parted(size: int) -> bool:
+        case = one_edge(UNIT, [size] * 4)
+        return len(online_smalls(case.path, case.numbered).rounds) > 1
+
+    with checking("off"):  # a broken contract is for the real input to show
+        return Fraction(4 * bisect_left(range(1, UNIT // 4 + 1), True, key=are_parted), UNIT)
+
+
+def full_edge_for_the_shipped_step() -> Case:
+    """Ballast that is weighed for one step lifts no flow far enough under a greater one."""
+    return online_full_edge(max(measured_step(), STEP))
