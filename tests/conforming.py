@@ -2,6 +2,7 @@
 
 import io
 import json
+import sys
 from contextlib import redirect_stdout
 from functools import cache
 from importlib.resources import files
@@ -21,11 +22,16 @@ def validator(name):
     return Draft202012Validator(schema)
 
 
+def scheduler(name):
+    """The command for one of the solvers in programs/schedulers.py."""
+    return "--", sys.executable, "-S", PROGRAMS / "schedulers.py", name
+
+
 def conform(*arguments):
     """The JSON report, once it is seen to fit its schema and the exit status."""
     with redirect_stdout(io.StringIO()) as out:
         status = run(["conform", "--json", *map(str, arguments)])
     report = json.loads(out.getvalue())
     validator("report").validate(report)
-    assert status == {"pass": 0, "fail": 1}[report["verdict"]]
+    assert status == {"pass": 0, "fail": 1, "undecided": 3}[report["verdict"]]
     return report

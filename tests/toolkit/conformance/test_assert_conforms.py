@@ -18,12 +18,14 @@ from rufpp.conformance.cases.suite import suite
 from rufpp.conformance.programs.functions import Function
 from rufpp.conformance.protocol.tasks import TASKS, task_named
 from rufpp.conformance.reference import SOLVERS
+from rufpp.conformance.trials.bounds import bound_from
 from rufpp.conformance.trials.ratios import Measured, TooManyRounds, measure
 from rufpp_contracts.flows import congestion
 from rufpp_proofs.brute_force import fewest_rounds
 from rufpp_proofs.cases import Case
 
 QUICK = {"cases": 10, "max_flows": 12}
+EXACT = bound_from(1)
 
 
 def failure_of(solver, **options):
@@ -89,7 +91,7 @@ def test_the_adversary_forces_seven_rounds_on_cliques_of_three():
 
         return add
 
-    ratios = assert_conforms(wary, task="online", capacity=1, cases=0)["ratios"]
+    ratios = assert_conforms(wary, task="online", capacity=1, cases=0, max_flows=60)["ratios"]
     assert (ratios["worst"], ratios["worst_case"]) == ("7/3", "adversary/cliques-of-3")
     text = failure_of(wary, task="online", capacity=1, cases=0, max_flows=40, bound="1.9")
     assert text.startswith("over-bound: 4 rounds") and "found by: adversary/cliques-of-2" in text
@@ -99,14 +101,16 @@ def test_a_ratio_fails_exactly_when_brute_force_says_so():
     for trial in trials(max_flows=6):
         case = trial.given
         best = fewest_rounds(case.path, case.numbered)
-        assert measure("offline", case, best, 1, trial.schedule) == (1 if best else None, False)
-        with pytest.raises(TooManyRounds):
-            measure("offline", case, best + 1, 1, trial.schedule)
+        measured = measure("offline", case, range(best), EXACT, trial.schedule)
+        assert measured == (1 if best else None, False)
+        if best:
+            with pytest.raises(TooManyRounds):
+                measure("offline", case, range(best + 1), EXACT, trial.schedule)
 
 
 def test_an_unknown_optimum_is_undecided_and_never_a_failure(monkeypatch):
     monkeypatch.setattr("rufpp.conformance.trials.ratios.SEARCH_TIME", 0)
-    assert measure("offline", Case([10], 20 * [(0, 1, 6)]), 20, 1, None) == (None, True)
+    assert measure("offline", Case([10], 20 * [(0, 1, 6)]), range(20), EXACT, None) == (None, True)
 
 
 def test_a_pass_with_undecided_cases_says_so_in_every_form(cli, monkeypatch, tmp_path):
@@ -118,12 +122,17 @@ def test_a_pass_with_undecided_cases_says_so_in_every_form(cli, monkeypatch, tmp
     assert ran.status == 0 and ran.out.endswith("but the bound is undecided on 1 of them\n")
     assert "neither confirmed nor refuted on 1 " in ran.err
     assert "neither confirmed nor refuted" in junit.read_text()
+    strict = "--require-decided", "--bound", 1, "--replay", case, "--junit", junit
+    ran = cli("conform", *strict, sys.executable, adapter)
+    assert ran.status == 3 and "undecided: 1 case" in ran.out
+    assert '<error type="undecided"' in junit.read_text()
 
     monkeypatch.setattr(
         "rufpp.conformance.trials.examiner.measure", lambda *_: Measured(None, True)
     )
     with pytest.warns(UserWarning, match="neither confirmed nor refuted"):
         assert_conforms(SOLVERS["offline"], cases=0, max_flows=2, bound=9)
+    assert "undecided" in failure_of(SOLVERS["offline"], cases=0, bound=9, require_decided=True)
 
 
 def test_the_bound_is_repeated_as_the_user_wrote_it():
@@ -132,7 +141,8 @@ def test_the_bound_is_repeated_as_the_user_wrote_it():
 
 
 def test_planted_schedules_are_valid_and_meet_the_congestion():
-    planted = [trial for trial in trials() if trial.schedule]
+    groups = suite(TASKS["offline"], Scope(), 0, 100)
+    planted = [trial for name in groups if name.endswith("exact-fits") for trial in groups[name]]
     assert len(planted) > 20
     for _, case, schedule, _ in planted:
         verdict = rufpp.check(Instance(*case), schedule)

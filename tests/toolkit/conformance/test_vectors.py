@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 
 from conforming import validator
+from greedy_rules import by_source, decreasing, greedy
 from rufpp import check
 from rufpp.conformance.vectors import vector_files
 from rufpp.formats.instance_json import instance_from_json
@@ -36,7 +37,7 @@ def test_ids_are_unique_and_keep_their_cases(suite):
     cases = {each["id"]: each["instance"] for each in suite["instances"]}
     cases |= {each["id"]: [each["instance"], each["schedule"]] for each in suite["schedules"]}
     assert len(cases) == len(suite["instances"]) + len(suite["schedules"])
-    assert hashlib.sha256(json.dumps(cases).encode()).hexdigest()[:16] == "d6926bf802eaf7b0"
+    assert hashlib.sha256(json.dumps(cases).encode()).hexdigest()[:16] == "dcb3071be5c307b9"
 
 
 def test_each_optimum_is_certified_and_agrees_with_brute_force(suite):
@@ -46,6 +47,60 @@ def test_each_optimum_is_certified_and_agrees_with_brute_force(suite):
         assert verdict.optimal and verdict.rounds == vector["optimum"]
         if len(instance.flows) <= 8:
             assert fewest_rounds(*instance.scaled[:2]) == vector["optimum"]
+
+
+def tagged(suite, *tags):
+    return [vector for vector in suite["instances"] if set(tags) <= set(vector["tags"])]
+
+
+def wasted_on(solver, vectors):
+    return [
+        vector["id"]
+        for vector in vectors
+        if len(set(solver(instance_from_json(vector["instance"])))) > vector["optimum"]
+    ]
+
+
+WRONG_ORDERS = [
+    None,
+    lambda flow: flow.sink,
+    lambda flow: -flow.source,
+    lambda flow: flow.sink - flow.source,
+    lambda flow: flow.source - flow.sink,
+    lambda flow: flow.source + flow.sink,
+    lambda flow: str(flow.source),
+]
+
+
+def test_intervals_coloured_in_any_wrong_order_fail(suite):
+    vectors = tagged(suite, "interval-colouring", "more-than-one-edge")
+    assert wasted_on(greedy(by_source), vectors) == []
+    assert all(len(wasted_on(greedy(key), vectors)) >= 2 for key in WRONG_ORDERS)
+
+
+@pytest.mark.parametrize(
+    "tags", [["bin-packing"], ["uniform", "more-than-one-edge"], ["uneven"]], ids=" ".join
+)
+def test_no_greedy_rule_is_exact_on_a_special_case(suite, tags):
+    for key in None, decreasing, by_source:
+        for pick in min, max:
+            assert len(wasted_on(greedy(key, pick), tagged(suite, *tags))) >= 5
+
+
+def test_a_worst_case_takes_the_rounds_that_it_says(suite):
+    rules = {
+        "Next-fit": greedy(newest_only=True),
+        "Worst-fit": greedy(pick=max),
+        "First-fit by decreasing": greedy(decreasing),
+        "First-fit by source": greedy(by_source),
+        "First-fit": greedy(),
+    }
+    worst = [each for each in suite["instances"] if each["id"].startswith("instance/worst-")]
+    assert len(worst) == 12
+    for vector in worst:
+        rule = next(rules[name] for name in rules if vector["exposes"].startswith(name))
+        rounds = len(set(rule(instance_from_json(vector["instance"]))))
+        assert vector["exposes"].endswith(f" {rounds} rounds.")
 
 
 def faults(vector, number=Fraction, exceeds=lambda load, capacity: load > capacity):

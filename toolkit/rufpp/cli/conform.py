@@ -18,10 +18,12 @@ from rufpp.conformance.cases.scope import LARGEST, Scope
 from rufpp.conformance.cases.suite import DEFAULT_CASES, suite
 from rufpp.conformance.programs.process import started
 from rufpp.conformance.protocol.tasks import TASKS, task_named
-from rufpp.conformance.report import Report
+from rufpp.conformance.reports.junit import as_junit
+from rufpp.conformance.reports.report import Report
+from rufpp.conformance.reports.text import as_text
 from rufpp.conformance.runner import Run
+from rufpp.conformance.trials.bounds import bound_from, is_nearly_exact
 from rufpp.conformance.trials.examiner import DEFAULT_TIMEOUT, Examiner
-from rufpp.conformance.trials.ratios import bound_from
 from rufpp.core.errors import InputError
 from rufpp.core.files import file_name, make_directory, require_writable, write_atomically
 
@@ -34,18 +36,26 @@ flag = partial(click.option, is_flag=True)
 @click.option("--task", metavar="TASK", help=f"{', '.join(TASKS)}.  [default: offline]")
 @click.option(
     "--bound",
-    metavar="paper|RATIO",
-    help="Allow no more rounds than the reference guarantees, or than RATIO times the optimum.",
+    metavar="paper|RATIO|FORMULA",
+    help="Allow no more rounds than the reference guarantees, than RATIO times the optimum, "
+    'or than a FORMULA such as "11/9*OPT+6/9".',
+)
+@flag(
+    "--require-decided",
+    help="Exit with 3 if any case is not judged, or if the bound is undecided on it.",
 )
 @number("--seed", default=0, help="Choose other generated cases.")
-@number("--cases", default=DEFAULT_CASES, help="How many cases to generate.")
+@number("--cases", default=DEFAULT_CASES, help="How many random cases, besides the hard ones.")
 @click.option("--timeout", default=DEFAULT_TIMEOUT, metavar="SECONDS", help="For each reply.")
+@flag("--skip-timeouts", help="Go on after a time-out, and count its case as not judged.")
 @flag("--uniform", help="Give all edges of a case one capacity (temporal bin packing).")
 @number("--capacity", help="Give every edge this capacity; 1 is interval colouring.")
 @flag("--unit-sizes", help="Give every flow the size 1.")
 @flag("--fractions", help='Also send numbers such as "7/2".')
-@number("--max-flows", default=Scope.max_flows, help="The most flows in a case.")
-@number("--max-edges", default=Scope.max_edges, help="The most edges in a case; 1 is bin packing.")
+@number("--max-flows", default=Scope.max_flows, help="Send cases of up to N flows.")
+@number(
+    "--max-edges", default=Scope.max_edges, help="Send cases of up to N edges; 1 is bin packing."
+)
 @number("--max-number", default=Scope.max_number, help="The greatest size or capacity.")
 @click.option("--save", default="rufpp-failures", metavar="DIRECTORY", help="Where failures go.")
 @click.option("--replay", "again", metavar="FILE", help="Run one saved failure or JSON instance.")
@@ -63,6 +73,8 @@ def command(
     seed: int,
     cases: int,
     timeout: float,
+    skip_timeouts: bool,
+    require_decided: bool,
     save: str,
     again: str | None,
     junit: str | None,
@@ -77,10 +89,11 @@ def command(
       {"task": "offline", "capacities": [4, 7], "flows": [{"source": 0, "sink": 2, "size": 1}]}
       {"assignment": [0]}
 
-    Any valid schedule passes. docs/oracle.md describes the other tasks.
+    Any valid schedule passes, and the reply {"give_up": true} leaves a case unjudged.
+    docs/oracle.md describes the other tasks.
     """
     chosen, limit, scope = task_named(task or "offline"), bound_from(bound), Scope(**limits)
-    groups, is_new = suite(chosen, scope, seed, cases), True
+    groups, is_new = suite(chosen, scope, seed, cases, exact=is_nearly_exact(limit)), True
     if again is not None:
         chosen, limit, trials, is_saved = replay.read(again, chosen if task else None, limit)
         groups, is_new = {"replay": trials}, not is_saved
@@ -92,7 +105,10 @@ def command(
         make_directory(Path(junit).parent)
         require_writable(junit)
     with _unwinding_on_signals(), progress("starting") as tell:
-        report = Run(examiner, seed, tell).through(groups, shrink=is_new)
+        run = Run(
+            examiner, seed, tell, skip_timeouts=skip_timeouts, require_decided=require_decided
+        )
+        report = run.through(groups, shrink=is_new)
     if is_new:
         _save(report, Path(save))
     for warning in report.warnings:
@@ -100,10 +116,10 @@ def command(
     if as_json:
         print_json(report.to_json())
     else:
-        print(report.to_text())
+        print(as_text(report))
     if junit is not None:
-        write_atomically(junit, report.to_junit())
-    return Exit.NO if report.failures else Exit.YES
+        write_atomically(junit, as_junit(report))
+    return {"pass": Exit.YES, "fail": Exit.NO, "undecided": Exit.UNDECIDED}[report.verdict]
 
 
 def _save(report: Report, folder: Path) -> None:

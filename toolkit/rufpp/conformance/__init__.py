@@ -8,9 +8,10 @@ from rufpp.conformance.cases.scope import Scope
 from rufpp.conformance.cases.suite import DEFAULT_CASES, suite
 from rufpp.conformance.programs.functions import Function, Solver
 from rufpp.conformance.protocol.tasks import task_named
+from rufpp.conformance.reports.text import as_text
 from rufpp.conformance.runner import Run
+from rufpp.conformance.trials.bounds import bound_from, is_nearly_exact
 from rufpp.conformance.trials.examiner import DEFAULT_TIMEOUT, Examiner
-from rufpp.conformance.trials.ratios import bound_from
 from rufpp.core.errors import InputError, shown
 from rufpp.core.numbers import NumberLike
 
@@ -32,13 +33,17 @@ def assert_conforms(
     max_flows: int = Scope.max_flows,
     max_edges: int = Scope.max_edges,
     max_number: int = Scope.max_number,
+    skip_timeouts: bool = False,
+    require_decided: bool = False,
 ) -> dict[str, Any]:
     """Do for a function what `rufpp conform` does for a program, and return the JSON report.
 
     For `offline`, `solver(instance)` returns one round for each flow, or a `Schedule`.
     For `online`, `solver(capacities)` returns `add(source, sink, size)`, or an object that has it.
-    A failure raises `AssertionError`, with the shrunken input and the reason. Cases on which the
-    bound is undecided give a `UserWarning`.
+    To give up a case, return `{"give_up": True}`.
+
+    Any verdict but a pass raises `AssertionError`, with the shrunken input and the reason. Cases
+    that are not judged, or on which the bound is undecided, give a `UserWarning`.
     """
     __tracebackhide__ = True  # pytest then points at the user's test
     if not callable(solver):
@@ -58,9 +63,10 @@ def assert_conforms(
         return nullcontext(Function(chosen, solver, patience))
 
     examiner = Examiner(start, chosen, scope, bound_from(bound), timeout)
-    report = Run(examiner, seed).through(suite(chosen, scope, seed, cases))
-    if report.failures:
-        raise AssertionError(report.to_text())
+    run = Run(examiner, seed, skip_timeouts=skip_timeouts, require_decided=require_decided)
+    report = run.through(suite(chosen, scope, seed, cases, exact=is_nearly_exact(examiner.bound)))
+    if report.verdict != "pass":
+        raise AssertionError(as_text(report))
     for warning in report.warnings:
         warnings.warn(warning, stacklevel=2)
     return report.to_json()

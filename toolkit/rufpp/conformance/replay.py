@@ -9,8 +9,8 @@ from rufpp.checking import check
 from rufpp.conformance.cases.suite import Trial
 from rufpp.conformance.protocol.tasks import Task, task_named
 from rufpp.conformance.protocol.wire import Input
-from rufpp.conformance.report import Report
-from rufpp.conformance.trials.ratios import Bound, bound_from
+from rufpp.conformance.reports.report import Report
+from rufpp.conformance.trials.bounds import Bound, bound_from
 from rufpp.core.errors import InputError, within
 from rufpp.core.files import file_name, make_directory, write_atomically
 from rufpp.core.instance import Instance

@@ -142,6 +142,25 @@ def exits_with_1():
     sys.exit(1)
 
 
+def tires():
+    def reword(reply):
+        flows = reply.count(",") + 1
+        time.sleep(60 if reply.count("4") else 0)  # five rounds
+        return '{"give_up": true}' if flows == 3 else reply
+
+    serve(reword)
+
+
+def suspends():
+    """Stops the tester while it waits for the first reply, as Ctrl-Z would."""
+    for number, reply in enumerate(replies()):
+        if number == 0:
+            time.sleep(0.1)
+            os.kill(os.getppid(), signal.SIGSTOP)
+            time.sleep(0.1)
+        print(reply, flush=True)
+
+
 def _leave_children():
     """One child in the process group, and one daemon. Both hold the pipes open."""
     for daemon in False, True:

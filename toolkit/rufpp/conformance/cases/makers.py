@@ -25,6 +25,13 @@ class Made(NamedTuple):
     schedule: list[int] | None = None  # a valid assignment, where the recipe knows a good one
 
 
+def shuffled(rounds: list[list[Triple]], random: Random) -> tuple[list[Triple], list[int]]:
+    """The flows of the rounds in a random order, and the round of each."""
+    planted = [(flow, i) for i, members in enumerate(rounds) for flow in members]
+    random.shuffle(planted)
+    return [flow for flow, _ in planted], [i for _, i in planted]
+
+
 class Maker:
     """Makes one input, with about so many flows and edges, and numbers of one of the magnitudes."""
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from rufpp.conformance.protocol.tasks import items_of
+from rufpp.conformance.protocol.tasks import Task, items_of
 from rufpp.conformance.protocol.wire import Input
 from rufpp.core.arguments import require_whole
 from rufpp.core.errors import shown
@@ -34,6 +34,11 @@ class Scope:
     @property
     def is_flat(self) -> bool:
         return self.uniform or self.capacity is not None
+
+    @property
+    def has_equal_flows(self) -> bool:
+        """Whether all sizes are 1, so that only the ends of the flows can make a case hard."""
+        return self.unit_sizes or 1 in (self.capacity, self.max_number)
 
     def admits(self, given: Input) -> bool:
         return next(self.objections(given), None) is None
@@ -74,6 +79,10 @@ class Scope:
         if self.unit_sizes:
             flows = [(source, sink, 1) for source, sink, _ in flows]
         return Case(capacities, flows[: self.max_flows])
+
+
+def allows(task: Task, scope: Scope, given: Input) -> bool:
+    return scope.admits(given) and task.admits(given)
 
 
 def magnitudes(given: Input) -> list[Number]:

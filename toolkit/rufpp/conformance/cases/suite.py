@@ -5,8 +5,11 @@ from random import Random
 from typing import NamedTuple
 
 from rufpp.conformance.cases import edge_cases
+from rufpp.conformance.cases.hard import hard_cases
+from rufpp.conformance.cases.largest import at_the_limits
 from rufpp.conformance.cases.makers import EVERYDAY, HUGE, Made, Maker
-from rufpp.conformance.cases.scope import Scope, scaled
+from rufpp.conformance.cases.scope import Scope, allows, scaled
+from rufpp.conformance.cases.worst import worst_cases
 from rufpp.conformance.protocol.tasks import Task
 from rufpp.conformance.protocol.wire import Input
 from rufpp.core.arguments import require_whole
@@ -31,23 +34,36 @@ class Recipe(NamedTuple):
     percent: int  # of the generated cases
 
 
+class Hard(NamedTuple):
+    size: range
+    percent: int  # of the generated cases, which these come on top of
+    percent_if_exact: int
+
+
 TINY, MEDIUM, LARGE = range(2, 8), range(8, 41), range(100, 401)
 
-RECIPES = {
+RECIPES: dict[str, Recipe | Hard] = {
     "tiny": Recipe(Maker.scattered, TINY, EVERYDAY, 34),
     "exact-fits": Recipe(Maker.exact_fit, range(3, 11), EVERYDAY + HUGE, 16),
     "over-by-one": Recipe(Maker.over_by_one, TINY, EVERYDAY + HUGE, 12),
     "huge-numbers": Recipe(Maker.scattered, TINY, HUGE, 12),
+    "hard": Hard(range(7, 13), 16, 160),
     "medium": Recipe(Maker.scattered, MEDIUM, EVERYDAY + HUGE, 14),
     "medium-exact-fits": Recipe(Maker.exact_fit, MEDIUM, EVERYDAY + HUGE, 8),
+    "medium-hard": Hard(range(13, 31), 4, 10),
     "large-light": Recipe(Maker.light, LARGE, HUGE, 1),
     "large-exact-fits": Recipe(Maker.exact_fit, LARGE, (100, 1000, *HUGE), 1),
     "large": Recipe(Maker.scattered, LARGE, EVERYDAY + HUGE, 2),
 }
 
 
-def suite(task: Task, scope: Scope, seed: int, cases: int) -> dict[str, Iterable[Trial]]:
-    """A case depends on the seed and its own name alone, so more cases only add to the suite."""
+def suite(
+    task: Task, scope: Scope, seed: int, cases: int, *, exact: bool = False
+) -> dict[str, Iterable[Trial]]:
+    """A case depends on the seed and its own name alone, so more cases only add to the suite.
+
+    A program that claims to be `exact`, or nearly so, gets more hard cases than others.
+    """
     require_whole("cases", cases, 0, 10**7)
     of_flows = task.sparsity is None
 
@@ -59,8 +75,11 @@ def suite(task: Task, scope: Scope, seed: int, cases: int) -> dict[str, Iterable
         "witnesses": fixed(_witnesses(task)),
     }
     for name, recipe in RECIPES.items():
+        if isinstance(recipe, Hard):
+            if task.is_whole_problem:
+                groups[name] = _hard(scope, f"{seed}/{name}", recipe, cases, exact)
         # The other recipes choose their own sizes, which the steps' hypotheses would rule out.
-        if task.is_whole_problem or recipe.make is Maker.scattered:
+        elif task.is_whole_problem or recipe.make is Maker.scattered:
             trials = _generated(task, scope, f"{seed}/{name}", recipe, cases)
             groups[name] = _allowed(task, scope, trials)
     groups["large-edge-cases"] = fixed(
@@ -68,6 +87,12 @@ def suite(task: Task, scope: Scope, seed: int, cases: int) -> dict[str, Iterable
     )
     if duels := list(_duels(task, scope)):
         groups["adversary"] = duels
+    if task.is_whole_problem or task.name == "kierstead-trotter":
+        groups["worst-cases"] = (Trial(name, *made) for name, made in worst_cases(task, scope))
+    largest = at_the_limits(task, scope, Random(f"{seed}/at-the-limits"))
+    groups["at-the-limits"] = (
+        Trial(name, *made) for name, made in largest if allows(task, scope, made.given)
+    )
     return groups
 
 
@@ -93,10 +118,19 @@ def _generated(task: Task, scope: Scope, seed: str, recipe: Recipe, cases: int) 
         yield Trial(str(i), *recipe.make(maker))
 
 
+def _hard(scope: Scope, seed: str, recipe: Hard, cases: int, exact: bool) -> Iterator[Trial]:
+    if recipe.size[0] in MEDIUM and recipe.size[0] > scope.max_flows:
+        return
+    percent = recipe.percent_if_exact if exact else recipe.percent
+    for i, made in enumerate(hard_cases(scope, seed, recipe.size, -(-cases * percent // 100))):
+        if scope.admits(made.given):
+            yield Trial(str(i), *made)
+
+
 def _allowed(task: Task, scope: Scope, trials: Iterable[Trial]) -> Iterator[Trial]:
     for trial in trials:
         given = task.restricted(trial.given)
-        if scope.admits(given) and task.admits(given):
+        if allows(task, scope, given):
             yield trial._replace(given=given)
 
 

@@ -1,18 +1,15 @@
 """A Python function, made to speak the protocol."""
 
-import signal
-import threading
-import time
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
+from rufpp.conformance.programs.alarm import Late, call_within
 from rufpp.conformance.protocol.faults import Fault
 from rufpp.conformance.protocol.tasks import Task
-from rufpp.conformance.protocol.wire import Message
+from rufpp.conformance.protocol.wire import GIVE_UP, Message
 from rufpp.core.errors import shown
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact
@@ -24,7 +21,6 @@ from rufpp_contracts.rectangles import Rectangle
 Solver = Callable[..., Any]
 
 _ARGUMENTS = {"flow": FLOW_MEMBERS, "interval": Interval._fields, "rectangle": Rectangle._fields}
-_ANSWERS = {"rcover": "cover", "flow-dec": "covers"}  # the others answer with an assignment
 
 
 class Speaker:
@@ -40,18 +36,18 @@ class Speaker:
             flows = [tuple(flow[name] for name in FLOW_MEMBERS) for flow in request["flows"]]
             alpha = [Fraction(**request["alpha"])] if "alpha" in request else []
             result = self._solver(Instance(request["capacities"], flows), *alpha)
-            return _reply(_ANSWERS.get(self._task.name, "assignment"), result)
+            return _reply(self._task.answer, result)
         if stream.item in request:
             numbers = (exact(request[stream.item][name]) for name in _ARGUMENTS[stream.item])
             return _reply(stream.answer, self._add(*numbers))
         settings = [request[name] for name in ("capacities", "lines") if name in request]
         made: Any = self._solver(*([exact(number) for number in each] for each in settings))
         self._add = getattr(made, "add", made)
-        return {}
+        return made if isinstance(made, dict) and GIVE_UP in made else {}
 
 
 def _reply(name: str, result: object) -> object:
-    if isinstance(result, dict) and name in result:
+    if isinstance(result, dict) and (name in result or GIVE_UP in result):
         return result
     return {name: _as_json(result.assignment if isinstance(result, Schedule) else result)}
 
@@ -75,9 +71,8 @@ class Function:
     def ask(self, request: Message) -> object:
         self.stderr = ""
         try:
-            with _alarm(self._timeout):
-                return self._speaker.answer(request)
-        except _Late:
+            return call_within(self._timeout, lambda: self._speaker.answer(request))
+        except Late:
             raise Fault("timeout", f"no answer came within {self._timeout:g} s") from None
         except (Exception, SystemExit) as error:
             self.stderr = "".join(traceback.format_exception(error))
@@ -86,30 +81,3 @@ class Function:
 
     def finish(self) -> None:
         """A function has nothing to shut down."""
-
-
-class _Late(BaseException):
-    """Not an `Exception`, which the function might catch."""
-
-
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Only the main thread of a POSIX process can be interrupted. Elsewhere there is no limit."""
-    if not hasattr(signal, "SIGALRM") or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise _Late
-
-    began = time.monotonic()
-    handler = signal.signal(signal.SIGALRM, ring)
-    outer, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler)
-        if outer:  # such as pytest-timeout's
-            left = max(outer - (time.monotonic() - began), 1e-6)
-            signal.setitimer(signal.ITIMER_REAL, left, interval)

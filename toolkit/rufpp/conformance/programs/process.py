@@ -16,10 +16,11 @@ from rufpp.conformance.protocol.faults import Fault
 from rufpp.conformance.protocol.wire import Message
 from rufpp.core.errors import shown
 
-LONGEST_REPLY = 2**24  # bytes
+LONGEST_REPLY = 2**24  # bytes, beyond the length of the request
 STDERR_KEPT = 4000  # bytes, from the end
 GRACE = 2.0  # seconds to exit in, once a pipe has closed
 GLANCE = 0.02  # seconds between looks at whether the process lives
+LONGEST_STEP = 0.1  # seconds; a longer one means that we were stopped, as by Ctrl-Z
 
 
 @contextmanager
@@ -42,7 +43,9 @@ class Process:
             os.set_blocking(pipe.fileno(), False)
         selector.register(self._stdout, selectors.EVENT_READ)
         selector.register(self._stderr, selectors.EVENT_READ)
-        self._unsent = self._complaints = self._last_line = b""
+        self._complaints = self._last_line = b""
+        self._unsent = memoryview(b"")
+        self._longest = LONGEST_REPLY
         self._unread = bytearray()
         self._closed: str | None = None  # the pipe that the program closed
 
@@ -52,7 +55,8 @@ class Process:
 
     def ask(self, request: Message) -> object:
         self._refuse_stray_output()
-        self._unsent = json.dumps(request).encode() + b"\n"
+        self._unsent = memoryview(json.dumps(request).encode() + b"\n")
+        self._longest = LONGEST_REPLY + len(self._unsent)
         self._selector.register(self._stdin, selectors.EVENT_WRITE)
         self._pump(lambda: self._has_replied() or self._closed is not None, self._timeout)
         if not self._has_replied():
@@ -78,7 +82,7 @@ class Process:
         return f"the program {_ending(status)} when its input ended" if status else None
 
     def _has_replied(self) -> bool:
-        return (not self._unsent and b"\n" in self._unread) or len(self._unread) > LONGEST_REPLY
+        return (not self._unsent and b"\n" in self._unread) or len(self._unread) > self._longest
 
     def _refuse_stray_output(self) -> None:
         if self._unread:
@@ -115,8 +119,8 @@ class Process:
 
     def _pump(self, done: Callable[[], bool], patience: float) -> None:
         """Move bytes until `done`, or the time is up, or the process has ended."""
-        deadline = time.monotonic() + patience
-        while not done() and time.monotonic() < deadline:
+        while not done() and patience > 0:
+            began = time.monotonic()
             ended = self._process.poll() is not None
             pause = GLANCE if self._closed is None else GLANCE / 20
             ready = self._selector.select(0 if ended else pause)
@@ -127,12 +131,13 @@ class Process:
                     self._read(key)
             if ended and not ready:
                 return
+            patience -= min(time.monotonic() - began, LONGEST_STEP)
 
     def _write(self) -> None:
         try:
             self._unsent = self._unsent[os.write(self._stdin.fileno(), self._unsent) :]
         except BrokenPipeError:
-            self._unsent, self._closed = b"", "standard input"
+            self._unsent, self._closed = memoryview(b""), "standard input"
         if not self._unsent:
             self._selector.unregister(self._stdin)
 
@@ -144,7 +149,7 @@ class Process:
             self._complaints = (self._complaints + data)[-STDERR_KEPT:]
         elif not data:
             self._closed = "standard output"
-        elif len(self._unread) <= LONGEST_REPLY:
+        elif len(self._unread) <= self._longest:
             self._unread += data
 
 

@@ -20,6 +20,10 @@ class Fault(Exception):
         super().__init__(self.message)
 
 
+class GaveUp(Exception):
+    """The program declines the case. That is no fault, and the conversation goes on."""
+
+
 def demand(finding: Finding, code: str, claim: str) -> None:
     """Raise a `Fault` unless one of the contracts' predicates holds."""
     if finding is not True:

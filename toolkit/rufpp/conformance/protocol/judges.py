@@ -1,13 +1,16 @@
 """Whether an answer is right. Each judge asks the predicates in the reference's own contracts."""
 
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import count
 
-from rufpp.checking import check
+from rufpp.checking import judge
+from rufpp.checking.plans import Submission
 from rufpp.conformance.protocol.faults import Fault, demand
-from rufpp.conformance.protocol.wire import array, label, malformed, member, whole
-from rufpp.core.errors import InputError
+from rufpp.conformance.protocol.labels import label, labels_of
+from rufpp.conformance.protocol.wire import array, malformed, member, whole
+from rufpp.core.errors import shown
 from rufpp.core.instance import Instance
 from rufpp_contracts import bounds, covers, intervals, schedules
 from rufpp_contracts.colourings import colours_disjoint
@@ -18,6 +21,7 @@ from rufpp_proofs.cases import Case, Drawing
 from rufpp_reference.structures.palette import Palette
 
 Replies = Sequence[object]  # one for the whole input, or one for each of its items
+Labels = Sequence[Hashable]  # a valid schedule: the round of each flow, as the program named it
 
 # 1/3, 3/5, 7/9 and 15/17 are the largest α that τ = 1, 2, 3 and 4 allow.
 ALPHAS = [Fraction(*each) for each in [(1, 3), (1, 2), (3, 5), (3, 4), (7, 9), (15, 17), (15, 16)]]
@@ -30,26 +34,22 @@ def alpha_of(case: Case) -> Fraction:
     return next(alpha for alpha in ALPHAS if all(is_small(*each, alpha) for each in sizes))
 
 
-def _rounds(case: Case, labels: Sequence[object], claim: str | None = None) -> int:
-    instance = Instance(*case)
-    try:
-        verdict = check(instance, [label(each) for each in labels])
-    except InputError as error:
-        raise Fault("malformed-reply", str(error)) from None
+def _rounds(case: Case, labels: Sequence[object], claim: str | None = None) -> Labels:
+    verdict = judge(Instance(*case), Submission(labels_of(labels)))
     for violation in verdict.violations:
         raise Fault(violation["code"], violation["message"], claim)
-    return verdict.rounds
+    return verdict.assignment
 
 
 def _assignment(replies: Replies) -> list[object]:
     return array(member(replies[0], "assignment"), "rounds")
 
 
-def offline(case: Case, replies: Replies) -> int:
+def offline(case: Case, replies: Replies) -> Labels:
     return _rounds(case, _assignment(replies))
 
 
-def online(case: Case, replies: Replies) -> int:
+def online(case: Case, replies: Replies) -> Labels:
     return _rounds(case, [member(reply, "round") for reply in replies])
 
 
@@ -63,13 +63,17 @@ def _cover(value: object, flows: Sequence[Flow]) -> Cover:
 def rcover(case: Case, replies: Replies) -> None:
     flows = case.numbered
     cover = _cover(member(replies[0], "cover"), flows)
-    demand(covers.drawn_from(flows, cover), "repeated-flow", "lemma-8")
+    if covers.drawn_from(flows, cover) is not True:
+        [(flow, _)] = Counter(cover.flows).most_common(1)
+        places = " and in ".join(f"C{'₁₂'[i]}" for i in (0, 1) for each in cover[i] if each == flow)
+        message = f"flow {flow.number} is taken more than once: in {shown(places)}"
+        raise Fault("repeated-flow", message, "lemma-8")
     demand(covers.p1(cover), "p1", "lemma-8")
     demand(covers.p2_as_printed(flows, cover), "p2", "lemma-8")
     demand(covers.p2(flows, cover), "p2", "lemma-8")
 
 
-def flow_dec(case: Case, replies: Replies) -> int:
+def flow_dec(case: Case, replies: Replies) -> Labels:
     path, flows = case.path, case.numbered
     given = [_cover(each, flows) for each in array(member(replies[0], "covers"), "covers")]
     found = [cover for cover in given if cover.flows]
@@ -78,17 +82,18 @@ def flow_dec(case: Case, replies: Replies) -> int:
     demand(schedules.feasible(path, rounds), "overload", "lemma-9")
     demand(covers.makes_progress(flows, found), "no-progress", "lemma-9")
     demand(bounds.within(bounds.FLOW_DEC, path, flows, 2 * len(found)), "over-bound", "lemma-9")
-    return len(rounds)
+    round_of = {flow.number: i for i, members in enumerate(rounds) for flow in members}
+    return [round_of[flow.number] for flow in flows]
 
 
-def proc_mids(case: Case, replies: Replies) -> int:
-    rounds = _rounds(case, _assignment(replies), "lemma-10")
+def proc_mids(case: Case, replies: Replies) -> Labels:
+    labels = _rounds(case, _assignment(replies), "lemma-10")
     # The paper's τ, log(1/(1 − α)) + 2 rounded up. The reference's is smaller, but both are right.
     alpha = alpha_of(case)
     tau = next(tau for tau in count(2) if 2**tau * (1 - alpha) >= 4)
-    within = bounds.within(bounds.mids_bound(tau), case.path, case.numbered, rounds)
+    within = bounds.within(bounds.mids_bound(tau), case.path, case.numbered, len(set(labels)))
     demand(within, "over-bound", "lemma-10")
-    return rounds
+    return labels
 
 
 def colour_in(reply: object, name: str = "colour") -> Hashable:
@@ -97,7 +102,7 @@ def colour_in(reply: object, name: str = "colour") -> Hashable:
 
 def _colours(replies: Replies, claim: str) -> list[int]:
     """The colours, numbered in order of first use."""
-    labels, palette = [colour_in(reply) for reply in replies], Palette()
+    labels, palette = labels_of([member(reply, "colour") for reply in replies]), Palette()
     if None in labels:
         raise Fault("missing-colour", f"item {labels.index(None)} has no colour", claim)
     return [palette[each] for each in labels]

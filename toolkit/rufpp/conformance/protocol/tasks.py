@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from rufpp.conformance.protocol import judges
-from rufpp.conformance.protocol.wire import Input, Message, Program, malformed, member
+from rufpp.conformance.protocol.faults import GaveUp
+from rufpp.conformance.protocol.wire import GIVE_UP, Input, Message, Program, malformed, member
 from rufpp.core.errors import InputError, shown
 from rufpp.formats.case_json import case_json, drawing_json, members
 from rufpp_contracts.flows import QUARTER
@@ -26,7 +27,7 @@ class Stream(NamedTuple):
 @dataclass(frozen=True)
 class Task:
     name: str
-    judge: Callable[[Any, judges.Replies], int | None]  # returns the rounds, if it is a schedule
+    judge: Callable[[Any, judges.Replies], judges.Labels | None]  # if the answer is a schedule
     document: Callable[[Any], Message] = case_json
     stream: Stream | None = None
     # The hypotheses of the task's lemma. A size is above·b < size ≤ up_to·b, for the bottleneck b.
@@ -38,6 +39,13 @@ class Task:
     @property
     def is_whole_problem(self) -> bool:
         return self.name in ("offline", "online")
+
+    @property
+    def answer(self) -> str:
+        """The member of a reply that is judged."""
+        if self.stream is not None:
+            return self.stream.answer
+        return {"rcover": "cover", "flow-dec": "covers"}.get(self.name, "assignment")
 
     def restricted(self, given: Input) -> Input:
         """The input without the flows or rectangles that the task's hypotheses rule out."""
@@ -55,26 +63,37 @@ class Task:
 
     def admits(self, given: Input) -> bool:
         """The paper's steps are never given an empty input."""
-        count = len(items_of(given))
-        return len(items_of(self.restricted(given))) == count and (
-            count > 0 or self.is_whole_problem
-        )
+        if isinstance(given, Case) and self.is_whole_problem:  # spare most flows their bottleneck
+            least = min(given.capacities, default=0)
+            doubtful = [
+                (s, t, size) for s, t, size in given.flows if s >= t or not 0 < size <= least
+            ]
+            return len(items_of(self.restricted(Case(given.capacities, doubtful)))) == len(doubtful)
+        return 0 < len(items_of(given)) == len(items_of(self.restricted(given)))
 
     def play(self, program: Program, given: Input) -> list[object]:
         """Send the input, and return the replies that are to be judged."""
         request = {"task": self.name, **self.document(given)}
         if self.stream is None:
-            return [program.ask(request)]
+            return [_ask(program, request, self.answer)]
         items = request.pop(self.stream.item + "s")
-        if not isinstance(reply := program.ask(request), dict):
+        if not isinstance(reply := _ask(program, request, self.answer), dict):
             raise malformed("{} at the start of a case", reply)
         return [self.place(program, item) for item in items]
 
     def place(self, program: Program, item: Message) -> object:
         assert self.stream is not None
-        reply = program.ask({self.stream.item: item})
-        member(reply, self.stream.answer)
+        reply = _ask(program, {self.stream.item: item}, self.answer)
+        member(reply, self.answer)
         return reply
+
+
+def _ask(program: Program, request: Message, answer: str) -> object:
+    """A reply that holds an answer is judged, whatever else it says."""
+    reply = program.ask(request)
+    if isinstance(reply, dict) and reply.get(GIVE_UP) is True and reply.get(answer) is None:
+        raise GaveUp
+    return reply
 
 
 def items_of(given: Input) -> list[Any]:

@@ -1,8 +1,6 @@
 """Messages to and from a program, and the parts of a reply as the judges want them."""
 
 import json
-from collections.abc import Hashable
-from decimal import Decimal
 from typing import Any, Protocol
 
 from rufpp.conformance.protocol.faults import Fault
@@ -11,6 +9,8 @@ from rufpp_proofs.cases import Case, Drawing
 
 Message = dict[str, Any]
 Input = Case | Drawing
+
+GIVE_UP = "give_up"  # the reply {"give_up": true} declines a case
 
 
 class Program(Protocol):
@@ -22,7 +22,7 @@ class Program(Protocol):
     def finish(self) -> str | None: ...
 
 
-def _as_text(value: object) -> str:
+def as_text(value: object) -> str:
     try:
         return json.dumps(value, default=str)
     except (TypeError, ValueError, RecursionError):
@@ -30,7 +30,7 @@ def _as_text(value: object) -> str:
 
 
 def malformed(what: str, value: object) -> Fault:
-    return Fault("malformed-reply", f"expected {what}, but got `{shown(_as_text(value))}`")
+    return Fault("malformed-reply", f"expected {what}, but got `{shown(as_text(value))}`")
 
 
 def member(reply: object, name: str) -> object:
@@ -42,16 +42,6 @@ def member(reply: object, name: str) -> object:
 def array(value: object, of: str) -> list[object]:
     if not isinstance(value, list):
         raise malformed(f"an array of {of}", value)
-    return value
-
-
-def label(value: object) -> Hashable:
-    """The name of a round or a colour: a number, a string, or an array such as [level, shade]."""
-    if isinstance(value, list):
-        return _as_text(value)
-    is_finite = not isinstance(value, float | Decimal) or Decimal(value).is_finite()
-    if isinstance(value, bool) or not (is_finite and isinstance(value, Hashable)):
-        raise malformed("a number or a string as a label", value)
     return value
 
 

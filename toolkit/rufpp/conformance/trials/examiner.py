@@ -8,10 +8,11 @@ from typing import Any
 from rufpp.conformance.cases.scope import Scope
 from rufpp.conformance.cases.suite import Trial, filling
 from rufpp.conformance.protocol.faults import Fault
-from rufpp.conformance.protocol.judges import colour_in
+from rufpp.conformance.protocol.judges import Labels, colour_in
 from rufpp.conformance.protocol.tasks import Task, with_items
 from rufpp.conformance.protocol.wire import Input, Program
-from rufpp.conformance.trials.ratios import Bound, Measured, measure
+from rufpp.conformance.trials.bounds import Bound
+from rufpp.conformance.trials.ratios import Measured, measure
 from rufpp.core.errors import InputError, shown
 from rufpp_proofs import adversary
 from rufpp_proofs.cases import Case
@@ -41,20 +42,20 @@ class Examiner:
         if self.bound not in (None, "paper") and not self.task.is_whole_problem:
             raise InputError(f"{self.task.name} is held to its lemma's bound, and takes no ratio")
 
-    def examine(self, program: Program, trial: Trial, sent: list[Input]) -> int | None:
-        """The rounds, if the answer is a schedule. Even on a `Fault`, `sent` gains the input."""
+    def examine(self, program: Program, trial: Trial, sent: list[Input]) -> Labels | None:
+        """The answer, if it is a schedule. Whatever is raised, `sent` gains the input."""
         sent.append(trial.given)
         replies = self.task.play(program, trial.given)
         if trial.omega:
             self._duel(program, trial, sent, replies)
         return self.task.judge(sent[-1], replies)
 
-    def measure(self, trial: Trial, given: Input, rounds: int | None) -> Measured | None:
+    def measure(self, trial: Trial, given: Input, labels: Labels | None) -> Measured | None:
         """Raises a `Fault` if a valid schedule is longer than the bound allows."""
-        if rounds is None or not isinstance(given, Case):
+        if labels is None or not isinstance(given, Case):
             return None
         bound = self.bound if self.task.is_whole_problem else None
-        return measure(self.task.name, given, rounds, bound, trial.schedule)
+        return measure(self.task.name, given, labels, bound, trial.schedule)
 
     def _duel(self, program: Program, trial: Trial, sent: list[Input], replies: list[Any]) -> None:
         """The game is recorded as a plain input, which is then judged and shrunk like any other."""

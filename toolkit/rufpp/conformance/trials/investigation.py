@@ -1,13 +1,15 @@
 """From a fault in a long run to the smallest input that shows it in a new process."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 
+from rufpp.conformance.cases.scope import allows
 from rufpp.conformance.cases.suite import Trial
-from rufpp.conformance.protocol.faults import BREAKDOWNS, Fault
+from rufpp.conformance.protocol.faults import BREAKDOWNS, Fault, GaveUp
 from rufpp.conformance.protocol.tasks import items_of
 from rufpp.conformance.protocol.wire import Input, Program
 from rufpp.conformance.trials.examiner import Examiner, root_cause
+from rufpp.conformance.trials.ratios import TooManyRounds
 from rufpp.conformance.trials.shrink import Script, shrink
 
 LEAST_PATIENCE = 0.2  # seconds for a reply, while a hang is being shrunk
@@ -109,10 +111,15 @@ class Investigation:
 
     def _examine(self, program: Program, given: Input, sent: Script) -> None:
         trial = self.trial if given == self.trial.given else Trial("shrunk", given)
-        rounds = self.examiner.examine(program, trial, sent)
-        if self.found.fault.code == "over-bound":
-            self.examiner.measure(trial, sent[-1], rounds)
+        if given == self.latest.script[-1] and isinstance(self.latest.fault, TooManyRounds):
+            trial = trial._replace(
+                schedule=self.latest.fault.better
+            )  # a search may not find it twice
+        with suppress(GaveUp):
+            labels = self.examiner.examine(program, trial, sent)
+            if self.found.fault.code == "over-bound":
+                self.examiner.measure(trial, sent[-1], labels)
 
     def _is_allowed(self, script: Script) -> bool:
         task, scope = self.examiner.task, self.examiner.scope
-        return all(task.admits(given) and scope.admits(given) for given in script)
+        return all(allows(task, scope, given) for given in script)

@@ -1,45 +1,49 @@
 """How many rounds a valid schedule took, against the optimum and against `--bound`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from rufpp.conformance.protocol.faults import Fault
+from rufpp.conformance.protocol.judges import Labels
 from rufpp.conformance.protocol.wire import Message
-from rufpp.core.errors import InputError, counted, shown
+from rufpp.conformance.trials.bounds import Bound, Limit
+from rufpp.core.errors import counted
 from rufpp.core.instance import Instance
-from rufpp.core.numbers import NumberLike, exact, readable, to_json
+from rufpp.core.numbers import to_json
 from rufpp.optimising import optimum
 from rufpp.solving import solve
-from rufpp_contracts.flows import Number
 from rufpp_proofs.cases import Case
-
-Bound = Literal["paper"] | Number | None
 
 TINY = 12  # flows; the optimum of such a case is always sought
 TINY_SEARCH_TIME = 2.0  # seconds, which leave room for importing a solver
 SEARCH_TIME = 0.25  # seconds, for a larger case whose verdict turns on its optimum
 
 
-def bound_from(value: NumberLike | None) -> Bound:
-    if value is None:
-        return None
-    if value == "paper":
-        return "paper"
-    try:
-        if (ratio := exact(value)) >= 1:
-            return ratio
-    except InputError:
-        pass
-    raise InputError(f'the bound must be "paper" or a ratio of at least 1, not {shown(value)}')
+class Bracket(NamedTuple):
+    """A proved lower bound, and the shortest schedule in hand."""
+
+    lower: int
+    best: list[int]
+
+    @property
+    def upper(self) -> int:
+        return len(set(self.best))
+
+    def offered(self, schedule: Sequence[int] | None) -> "Bracket":
+        is_shorter = schedule and len(set(schedule)) < self.upper
+        return self._replace(best=list(schedule or ())) if is_shorter else self
 
 
 class TooManyRounds(Fault):
-    """A ratio is only ever refuted by a shorter schedule, which goes into the report."""
+    """A bound is only ever refuted by a shorter schedule. The report shows the two."""
 
-    def __init__(self, message: str, better: list[int]) -> None:
-        super().__init__("over-bound", message)
-        self.better = better
+    def __init__(self, message: str, own: Labels, known: Bracket, claim: str | None = None) -> None:
+        super().__init__("over-bound", message, claim)
+        self.own, self.better = own, known.best
+        self.ratio = Fraction(len(set(own)), known.upper)
+        self.is_against_optimum = known.lower == known.upper
 
 
 class Measured(NamedTuple):
@@ -47,41 +51,39 @@ class Measured(NamedTuple):
     undecided: bool  # the optimum is not known well enough to say whether the bound holds
 
 
-def measure(task: str, case: Case, rounds: int, bound: Bound, known: list[int] | None) -> Measured:
-    """Raises a `Fault` if the rounds are surely more than the bound allows."""
-    instance = Instance(*case)
-    if bound == "paper":
-        _hold_to_guarantee(task, instance, rounds)
-    lower, best = _bracket(instance, known, 0)
-    upper = len(set(best))
-    ratio = None if isinstance(bound, str) else bound
-    in_doubt = ratio is not None and ratio * lower < rounds <= ratio * upper
+def measure(
+    task: str, case: Case, own: Labels, bound: Bound, planted: list[int] | None
+) -> Measured:
+    """Raises `TooManyRounds` if the program's schedule is surely longer than the bound allows."""
+    instance, rounds = Instance(*case), len(set(own))
+    limit = bound if isinstance(bound, Limit) else None
+    known = _bracket(instance, 0).offered(planted)
+    in_doubt = limit and limit.allows(known.lower) < rounds <= limit.allows(known.upper)
     is_tiny = len(case.flows) <= TINY
-    if lower < min(upper, rounds) and (in_doubt or is_tiny):
-        lower, best = _bracket(instance, best, TINY_SEARCH_TIME if is_tiny else SEARCH_TIME)
-        upper = len(set(best))
-    if ratio is not None and rounds > ratio * upper:
-        optimal = "the optimum of" if lower == upper else "a schedule of"
-        raise TooManyRounds(
-            f"{counted(rounds, 'round')} are more than {readable(ratio)} times {optimal} {upper}",
-            best,
-        )
+    if known.lower < min(known.upper, rounds) and (in_doubt or is_tiny):
+        known = _bracket(instance, TINY_SEARCH_TIME if is_tiny else SEARCH_TIME).offered(known.best)
+    if bound == "paper" and rounds > known.lower:
+        _hold_to_guarantee(task, instance, own, known)
+    if limit and rounds > limit.allows(known.upper):
+        times = f"{limit} allows for" if limit.formula else f"{limit} times"
+        optimal = "the optimum of" if known.lower == known.upper else "a schedule of"
+        message = f"{counted(rounds, 'round')} are more than {times} {optimal} {known.upper}"
+        raise TooManyRounds(message, own, known)
     return Measured(
-        Fraction(rounds, lower) if 0 < lower == min(upper, rounds) else None,
-        undecided=ratio is not None and rounds > ratio * lower,
+        Fraction(rounds, known.lower) if 0 < known.lower == min(known.upper, rounds) else None,
+        undecided=limit is not None and rounds > limit.allows(known.lower),
     )
 
 
-def _bracket(instance: Instance, known: list[int] | None, seconds: float) -> tuple[int, list[int]]:
-    """A proved lower bound, and the shortest schedule in hand."""
+def _bracket(instance: Instance, seconds: float) -> Bracket:
     found = optimum(instance, seconds)
-    shorter = known is not None and len(set(known)) < found.rounds
-    return found.lower_bound, known if known and shorter else list(found.assignment)
+    return Bracket(found.lower_bound, list(found.assignment))
 
 
-def _hold_to_guarantee(algorithm: str, instance: Instance, rounds: int) -> None:
-    guarantee = solve(instance, algorithm, contracts="off").details["guarantee"]
-    if rounds > guarantee["rounds"]:
+def _hold_to_guarantee(algorithm: str, instance: Instance, own: Labels, known: Bracket) -> None:
+    reference = solve(instance, algorithm, contracts="off")
+    guarantee = reference.details["guarantee"]
+    if (rounds := len(set(own))) > guarantee["rounds"]:
         terms = " + ".join(
             f"{term['formula']} with "
             + ", ".join(f"{name} = {value}" for name, value in term["values"].items())
@@ -89,30 +91,44 @@ def _hold_to_guarantee(algorithm: str, instance: Instance, rounds: int) -> None:
             if term["rounds"]
         )
         message = f"{rounds} rounds are more than the guarantee of {guarantee['rounds']}: {terms}"
-        raise Fault("over-bound", message, "theorem-24")
+        raise TooManyRounds(message, own, known.offered(reference.assignment), "theorem-24")
+
+
+class Seen(NamedTuple):
+    ratio: Fraction
+    case: str
+    is_exact: bool = True  # or else the ratio to the optimum is at least this
 
 
 @dataclass
 class Ratios:
-    """Rounds over optimum, on the cases whose optimum is proved."""
+    """Rounds over optimum, on the cases whose optimum is proved, whether they passed or not."""
 
-    seen: list[tuple[Fraction, str]] = field(default_factory=list)
+    seen: list[Seen] = field(default_factory=list)
+    # These count only towards the worst: shrunken cases, and failures of unknown optimum.
+    others: list[Seen] = field(default_factory=list)
     undecided: int = 0
 
     def add(self, name: str, measured: Measured) -> None:
         self.undecided += measured.undecided
         if measured.ratio is not None:
-            self.seen.append((measured.ratio, name))
+            self.seen.append(Seen(measured.ratio, name))
+
+    def add_failure(self, name: str, fault: TooManyRounds, *, shrunk: bool = False) -> None:
+        among = self.seen if fault.is_against_optimum and not shrunk else self.others
+        among.append(
+            Seen(fault.ratio, f"{name}, shrunk" if shrunk else name, fault.is_against_optimum)
+        )
 
     def to_json(self) -> Message | None:
         if not self.seen:
             return None
-        worst, name = max(self.seen, key=lambda each: each[0])
-        mean = sum(ratio for ratio, _ in self.seen) / Fraction(len(self.seen))
+        worst = max(self.seen + self.others, key=lambda each: each.ratio)
+        ratios = [each.ratio for each in self.seen]
         return {
-            "cases": len(self.seen),
-            "optimal": sum(ratio == 1 for ratio, _ in self.seen),
-            "mean": round(float(mean), 3),
-            "worst": to_json(worst),
-            "worst_case": name,
-        }
+            "cases": len(ratios),
+            "optimal": ratios.count(Fraction(1)),
+            "mean": round(float(sum(ratios) / len(ratios)), 3),
+            "worst": to_json(worst.ratio),
+            "worst_case": worst.case,
+        } | ({} if worst.is_exact else {"worst_is_lower_bound": True})

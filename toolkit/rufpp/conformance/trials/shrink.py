@@ -5,40 +5,79 @@ user's own files must shrink too, and a try may cost a whole time-out.
 """
 
 import time
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from itertools import pairwise
-from math import ceil, floor, gcd
-from typing import TypeVar
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from rufpp.conformance.cases.scope import magnitudes, scaled
-from rufpp.conformance.protocol.tasks import items_of, with_items
+from rufpp.conformance.cases.scope import magnitudes
+from rufpp.conformance.protocol.tasks import items_of
 from rufpp.conformance.protocol.wire import Input
-from rufpp.core.numbers import common_denominator
-from rufpp_contracts.flows import Number
-from rufpp_contracts.rectangles import Rectangle
-from rufpp_proofs.cases import Case, Drawing
+from rufpp.conformance.trials.simpler import STEPS, Step, sublists, trims
+from rufpp_proofs.cases import Case
 
 Script = list[Input]  # inputs for one process, in order; more than one if it keeps state wrongly
-Item = TypeVar("Item")
 
-SHRINKING_TIME = 8.0  # seconds
+SHRINKING_TIME = 8.0  # seconds, and as much again for each `LARGE` numbers in the input
+LARGE = 5000
+LONG = 32  # flows or edges; from here on, a length is found by bisection
 
 
 def shrink(script: Script, fails: Callable[[Script], bool]) -> Script:
-    deadline = time.monotonic() + SHRINKING_TIME
-    tried = set()
-    while True:
-        for candidate in _simpler_scripts(script):
-            if time.monotonic() > deadline:
-                return script
-            if _weight(candidate) < _weight(script) and (key := hash(repr(candidate))) not in tried:
-                tried.add(key)
-                if fails(candidate):
-                    script = candidate
+    shrinker, before = _Shrinker(script, fails), None
+    while shrinker.script is not before:
+        before = shrinker.script
+        shrinker.exhaust(sublists)
+        shrinker.trim()
+        for step in STEPS:
+            shrinker.exhaust(partial(_at_any_input, step))
+    return shrinker.script
+
+
+class _Shrinker:
+    def __init__(self, script: Script, fails: Callable[[Script], bool]) -> None:
+        self.script, self._fails, self._weight = script, fails, _weight(script)
+        self._tried: set[int] = set()
+        numbers = len(magnitudes(script[-1]))
+        self._deadline = time.monotonic() + SHRINKING_TIME * (1 + numbers / LARGE)
+
+    def exhaust(self, simpler: Callable[[Script], Iterator[Script]]) -> None:
+        """Take one kind of step while it helps. A search in vain must not starve the others."""
+        while True:
+            until = min(self._deadline, time.monotonic() + SHRINKING_TIME / len(STEPS))
+            for candidate in simpler(self.script):
+                if time.monotonic() > until:
+                    return
+                if self._takes(candidate):
                     break
-        else:
-            return script
+            else:
+                return
+
+    def trim(self) -> None:
+        """A counter or an array fails from some length on. That length is found in few tries."""
+        for way in range(len(trims(self.script[-1]))):
+            *earlier, last = self.script
+            length, cut = trims(last)[way]
+            fails_at = partial(self._takes_cut, earlier, cut)
+            if length >= LONG and fails_at(length - 1):
+                bisect_left(range(length - 1), True, lo=1, key=fails_at)
+
+    def _takes_cut(self, earlier: Script, cut: Callable[[int], Input], length: int) -> bool:
+        return time.monotonic() < self._deadline and self._takes([*earlier, cut(length)])
+
+    def _takes(self, candidate: Script) -> bool:
+        key = hash(tuple(tuple(part) for given in candidate for part in given))
+        if key in self._tried:
+            return False
+        self._tried.add(key)
+        if is_better := (weight := _weight(candidate)) < self._weight and self._fails(candidate):
+            self.script, self._weight = candidate, weight
+        return is_better
+
+
+def _at_any_input(step: Step, script: Script) -> Iterator[Script]:
+    for i, given in enumerate(script):
+        for simpler in step(given):
+            yield [*script[:i], simpler, *script[i + 1 :]]
 
 
 def _weight(script: Script) -> tuple[int, ...]:
@@ -53,106 +92,3 @@ def _weight(script: Script) -> tuple[int, ...]:
         sum(abs(number.numerator) for number in numbers),
         sum(sink - source for case in cases for source, sink, _ in case.flows),
     )
-
-
-def _simpler_scripts(script: Script) -> Iterator[Script]:
-    yield from _sublists(script)
-    for i, given in enumerate(script):
-        for simpler in _simpler(given):
-            yield [*script[:i], simpler, *script[i + 1 :]]
-
-
-def _simpler(given: Input) -> Iterator[Input]:
-    yield from (with_items(given, items) for items in _sublists(items_of(given)))
-    if isinstance(given, Case):
-        yield from _shorter_paths(given)
-        yield from _smaller_numbers(given)
-        yield from _merged_flows(given)
-    else:
-        yield from (Drawing(given.rectangles, lines) for lines in _sublists(given.lines))
-        yield _ranked(given)
-
-
-def _gaps(length: int) -> Iterator[tuple[int, int]]:
-    """Halves, then quarters and so on, down to single places. Never everything."""
-    width = length
-    while width > 1:
-        width = (width + 1) // 2
-        for start in reversed(range(0, length, width)):
-            yield start, min(start + width, length)
-
-
-def _sublists(items: Sequence[Item]) -> Iterator[list[Item]]:
-    return ([*items[:start], *items[stop:]] for start, stop in _gaps(len(items)))
-
-
-def _shorter_paths(case: Case) -> Iterator[Case]:
-    capacities, flows = case
-    if ends := sorted({end for flow in flows for end in flow[:2]}):
-        vertex = {end: i for i, end in enumerate(ends)}
-        least = [min(capacities[left:right]) for left, right in pairwise(ends)]
-        yield Case(least, [(vertex[s], vertex[t], size) for s, t, size in flows])
-    for start, stop in _gaps(len(capacities)):
-        moved = [v - max(0, min(v, stop) - start) for v in range(len(capacities) + 1)]
-        rest = [(moved[s], moved[t], size) for s, t, size in flows if moved[s] < moved[t]]
-        yield Case([*capacities[:start], *capacities[stop:]], rest)
-    for i, (source, sink, size) in enumerate(flows):
-        for shorter in (source + 1, sink, size), (source, sink - 1, size):
-            yield Case(capacities, [*flows[:i], shorter, *flows[i + 1 :]])
-
-
-def _merged_flows(case: Case) -> Iterator[Case]:
-    """Two flows as one, for an overload that no fewer of them would cause."""
-    capacities, flows = case
-    for i, (one, other) in enumerate(pairwise(flows)):
-        if one[:2] == other[:2]:
-            yield Case(capacities, [*flows[:i], (*one[:2], one[2] + other[2]), *flows[i + 2 :]])
-
-
-def _smaller_numbers(case: Case) -> Iterator[Case]:
-    capacities, flows = case
-    numbers = magnitudes(case)
-    common = common_denominator(numbers)
-    yield scaled(case, Fraction(common, gcd(*(int(number * common) for number in numbers)) or 1))
-    # Sizes and capacities are tied to each other, so first they all fall together.
-    for divisor in 2**32, 2**16, 2**8, 10, 4, 2, Fraction(4, 3), Fraction(8, 7), 1:
-        for rounded in ceil, floor:
-            yield Case(
-                [floor(Fraction(c) / divisor) or min(c, 1) for c in capacities],
-                [(s, t, rounded(Fraction(size) / divisor) or 1) for s, t, size in flows],
-            )
-    for value in sorted(set(capacities), reverse=True):
-        for cut in _cuts(value):
-            lowered = [c - cut if c == value else c for c in capacities]
-            yield Case(lowered, flows)
-            for i, (source, sink, size) in enumerate(flows):
-                yield Case(lowered, [*flows[:i], (source, sink, size - cut), *flows[i + 1 :]])
-    for i, (source, sink, size) in enumerate(flows):
-        for cut in _cuts(size):
-            yield Case(capacities, [*flows[:i], (source, sink, size - cut), *flows[i + 1 :]])
-
-
-def _cuts(value: Number) -> Iterator[int]:
-    """What to take off a number, the boldest first. A large one gains nothing from being shaved."""
-    cut = floor(value) - 1
-    while cut > value // 64:
-        yield cut
-        cut //= 2
-
-
-def _ranked(drawing: Drawing) -> Drawing:
-    """The same picture on the coordinates 0, 1, 2, ..."""
-    rectangles, lines = drawing
-    x = _ranks({side for each in rectangles for side in each.across})
-    y = _ranks({*lines, *(side for each in rectangles for side in each.upward)})
-    return Drawing(
-        [
-            Rectangle(x[left], x[right], y[bottom], y[top])
-            for left, right, bottom, top in rectangles
-        ],
-        [y[line] for line in lines],
-    )
-
-
-def _ranks(values: set[Number]) -> dict[Number, int]:
-    return {value: rank for rank, value in enumerate(sorted(values))}

@@ -3,11 +3,13 @@
 import json
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import chain
 from typing import Any
 
 from rufpp.checking import check
 from rufpp.conformance.cases.scope import magnitudes
-from rufpp.conformance.vectors.catalogue import ANSWERS, Answer, Problem, problems
+from rufpp.conformance.vectors import catalogue, special_cases
+from rufpp.conformance.vectors.catalogue import Answer, Problem
 from rufpp.core.instance import Instance
 from rufpp.optimising import optimum
 from rufpp_proofs.cases import Case
@@ -17,7 +19,10 @@ FORMAT = "rufpp-vectors/1"
 
 def vector_files() -> dict[str, str]:
     """The content of each file, by name. It is the same on every run."""
-    lists = {"instances": map(_solved, problems()), "schedules": map(_judged, ANSWERS)}
+    lists = {
+        "instances": map(_solved, chain(catalogue.problems(), special_cases.problems())),
+        "schedules": map(_judged, catalogue.ANSWERS + special_cases.ANSWERS),
+    }
     # One vector to a line, so that a search for an id shows all of it.
     members = [
         f'"{name}": [\n' + ",\n".join(map(json.dumps, vectors)) + "\n]"
@@ -58,7 +63,18 @@ def _judged(answer: Answer) -> dict[str, Any]:
 
 def _head(name: str, exposes: str, case: Case) -> dict[str, Any]:
     instance = Instance(*case).to_json()
-    return {"id": name, "exposes": exposes, "needs": list(_needs(case)), "instance": instance}
+    needs, tags = list(_needs(case)), list(_tags(case))
+    return {"id": name, "exposes": exposes, "needs": needs, "tags": tags, "instance": instance}
+
+
+def _tags(case: Case) -> Iterator[str]:
+    """The special cases that the case belongs to."""
+    yield "bin-packing" if len(case.capacities) == 1 else "more-than-one-edge"
+    yield "uniform" if len(set(case.capacities)) == 1 else "uneven"
+    if all(size == 1 for _, _, size in case.flows):
+        yield "unit-sizes"
+    if set(magnitudes(case)) == {1}:
+        yield "interval-colouring"
 
 
 def _needs(case: Case) -> Iterator[str]:

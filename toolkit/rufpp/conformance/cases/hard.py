@@ -1,0 +1,116 @@
+"""Small cases on which an exact solver has to search: greed misses the schedule planted in them."""
+
+from collections.abc import Iterator
+from itertools import islice
+from random import Random
+
+from rufpp.conformance.cases.greedy import all_need_more
+from rufpp.conformance.cases.makers import Made, Triple, shuffled
+from rufpp.conformance.cases.scope import Scope
+from rufpp_proofs.cases import Case
+
+CAPACITIES = (12, 16, 20, 24, 30, 30, 40, 50, 60, 100, 100, 150, 1000, 10_000)
+FEWEST_FLOWS = 5  # some greedy rule solves any smaller case
+# Most scopes give a hard case in 20 tries. These keep the run quick in those that do not.
+TRIES_FOR_A_SHAPE, TRIES_FOR_A_CASE, TRIES_ON_AVERAGE = 30, 1500, 40
+
+
+def hard_cases(scope: Scope, seed: str, size: range, count: int) -> Iterator[Made]:
+    """So many cases that defeat every greedy rule, or fewer if the scope makes them rare."""
+    if scope.max_flows < FEWEST_FLOWS or (scope.has_equal_flows and scope.max_edges == 1):
+        return
+    tries_left = TRIES_FOR_A_CASE + count * TRIES_ON_AVERAGE
+    for i in range(count):
+        for made in islice(_tries(scope, Random(f"{seed}/{i}"), size), TRIES_FOR_A_CASE):
+            tries_left -= 1
+            if made:
+                yield made
+                break
+        if not made or tries_left < 0:
+            return
+
+
+def _tries(scope: Scope, random: Random, size: range) -> Iterator[Made | None]:
+    most = min(size[-1], scope.max_flows)
+    is_path = scope.max_edges > 1 and (scope.has_equal_flows or random.random() < 0.75)
+    is_uneven = is_path and not scope.is_flat and random.random() < 0.67
+    is_padded = most >= 12 and not (is_uneven or scope.has_equal_flows) and random.random() < 0.1
+    while True:
+        count = most // 2 if is_padded else random.randint(min(size[0], most), most)
+        shape = Shape(scope, random, count, is_path, is_uneven)
+        for _ in range(TRIES_FOR_A_SHAPE):
+            rounds = shape.filled()
+            if is_padded:
+                rounds += (most - count) * [[_loner(shape.capacities, rounds)]]
+            flows, schedule = shuffled(rounds, random)
+            is_hard = all_need_more(shape.capacities, flows, len(rounds))
+            yield Made(Case(shape.capacities, flows), schedule) if is_hard else None
+
+
+def _loner(capacities: list[int], rounds: list[list[Triple]]) -> Triple:
+    """The least flow that needs a round to itself. A few lift the optimum above the congestion."""
+    least = min(size for members in rounds for _, _, size in members)
+    return 0, len(capacities), capacities[0] - least + 1
+
+
+class Shape:
+    """A path, and how many flows each round gets.
+
+    One shape is filled many times, so that those which are seldom hard are not crowded out.
+    """
+
+    def __init__(
+        self, scope: Scope, random: Random, count: int, is_path: bool, is_uneven: bool
+    ) -> None:
+        self.random, self.unit_sizes = random, scope.unit_sizes
+        top = random.randint(1, 2) if scope.unit_sizes else random.choice(CAPACITIES)
+        top = scope.capacity or min(top, scope.max_number)
+        edges = random.randint(4, max(count, 4)) if scope.has_equal_flows else random.randint(2, 5)
+        self.capacities = [top] * (min(edges, scope.max_edges) if is_path else 1)
+        if is_uneven:
+            self.capacities = [random.randint(top // 2 or 1, top) for _ in self.capacities]
+        self.rounds = max(2, round(count / random.uniform(2.4, 5.5)))
+        self.counts = [min(2, count // self.rounds)] * self.rounds
+        for _ in range(count - sum(self.counts)):
+            self.counts[random.randrange(self.rounds)] += 1
+        self.evenness = random.choice((0.3, 0.5, 0.7))  # the least size, in fair shares of the room
+        self.slack = random.choice((0, 0, 0, 0.03))  # the share of the room that may stay empty
+        self.twins = random.choice((0, 0.5))  # how often an earlier size is taken again
+
+    def filled(self) -> list[list[Triple]]:
+        sizes: list[int] = []
+        return [self._round(count, sizes) for count in self.counts]
+
+    def _round(self, count: int, sizes: list[int]) -> list[Triple]:
+        """From left to right, some flows end, and new ones share all the room that is left."""
+        random, edges = self.random, len(self.capacities)
+        first = 1 if self.capacities[0] == 1 else min(count, random.randint(2, 4))
+        sources = [0] * first + random.choices(range(edges), k=count - first)
+        flows: list[Triple] = []
+        going: list[tuple[int, int]] = []  # (source, size)
+        for vertex, capacity in enumerate(self.capacities):
+            starting = sources.count(vertex)
+            room = capacity - sum(size for _, size in going)
+            ending = random.randint(1, 2) if starting else 0
+            while going and (room < starting or ending > 0):
+                source, size = going.pop(random.randrange(len(going)))
+                flows.append((source, vertex, size))
+                room, ending = room + size, ending - 1
+            going += [(vertex, size) for size in self._shares(room, starting, sizes)]
+        return flows + [(source, edges, size) for source, size in going]
+
+    def _shares(self, room: int, count: int, sizes: list[int]) -> list[int]:
+        """At most so many sizes that fill the room, but for the slack. They join `sizes`."""
+        random, count = self.random, min(count, room)
+        if self.unit_sizes or not count:
+            return [1] * count
+        room -= int((room - count) * self.slack * random.random())
+        least = int(room / count * self.evenness) or 1
+        for after in range(count - 1, 0, -1):
+            fitting = range(least, room - after * least + 1)
+            fitting = fitting[: 2 * (room // (after + 1) - least) + 1]
+            again = random.random() < self.twins and [size for size in sizes if size in fitting]
+            sizes.append(random.choice(again or fitting))
+            room -= sizes[-1]
+        sizes.append(room)
+        return sizes[-count:]

@@ -1,0 +1,94 @@
+"""A report for people."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+
+from rufpp.conformance.protocol.wire import Input
+from rufpp.conformance.reports.report import LEAST_JUDGED, Report, hints, schedules_json
+from rufpp.conformance.trials.investigation import Failure
+from rufpp.conformance.trials.ratios import TooManyRounds
+from rufpp.core.errors import counted, printable
+from rufpp_proofs.cases import Case
+
+SHOWN_INPUT = 1000  # characters
+SHOWN_STDERR = 12  # lines, from the end
+REASONS = {"given-up": "given up", "timed-out": "timed out", "not-sent": "not sent after time-outs"}
+
+
+def as_text(report: Report) -> str:
+    failures = [explained(report, failure) + "\n" for failure in report.failures.values()]
+    return "\n".join([*failures, *map(printable, _summary(report)), last_line(report)])
+
+
+def _summary(report: Report) -> Iterator[str]:
+    if ratios := report.ratios.to_json():
+        at_least = "at least " if "worst_is_lower_bound" in ratios else ""
+        left_out = f"; {counted(report.unmeasured, 'failing case')} left out"
+        yield (
+            f"rounds / optimum: worst {at_least}{ratios['worst']} ({ratios['worst_case']}), "
+            f"mean {ratios['mean']:.3f}; optimal on {ratios['optimal']:,} of "
+            f"{counted(ratios['cases'], 'case')} with a proved optimum"
+            f"{left_out if report.unmeasured else ''}"
+        )
+    if unjudged := report.unjudged:
+        counts = Counter(each.reason for each in unjudged)
+        reasons = ", ".join(f"{count:,} {REASONS[reason]}" for reason, count in counts.items())
+        least = min(unjudged, key=lambda each: each.flows)
+        smallest = f"{counted(least.flows, 'flow')} ({least.case})"
+        yield f"not judged: {reasons}; the smallest has {smallest}"
+    if report.verdict == "pass" and report.groups[0].name != "replay":
+        yield _reach(report)
+
+
+def _reach(report: Report) -> str:
+    largest, stream = report.largest, report.task.stream
+    sizes = counted(largest.flows, stream.item if stream else "flow")
+    options = "--max-flows goes"
+    if largest.edges:
+        sizes += f" and {counted(largest.edges, 'edge')}"
+        options = "--max-flows and --max-edges go"
+    return f"the largest cases judged had {sizes}; {options} further"
+
+
+def last_line(report: Report) -> str:
+    settings = f"task {report.task.name}, seed {report.seed}"
+    if report.bound is not None:
+        settings += f", bound {report.bound}"
+    gaps = []
+    if report.unjudged:
+        needed = f" (a pass needs {LEAST_JUDGED} of them)" if report.judged_too_few else ""
+        gaps.append(f"only {report.judged:,} could be judged{needed}")
+    if report.ratios.undecided:
+        gaps.append(f"the bound is undecided on {report.ratios.undecided:,} of them")
+    but = f", but {' and '.join(gaps)}" if gaps else ""
+    return f"{report.verdict}: {counted(report.cases, 'case')} ({settings}){but}"
+
+
+def explained(report: Report, failure: Failure) -> str:
+    def shown(given: Input) -> str:
+        text = json.dumps(report.task.document(given))
+        if len(text) <= SHOWN_INPUT or not isinstance(given, Case):
+            return _cut(text)
+        size = f"{counted(len(given.flows), 'flow')} on {counted(len(given.capacities), 'edge')}"
+        return f"{_cut(text)} ({size})"
+
+    fault, (*earlier, last) = failure.fault, failure.script
+    lines = [f"{fault.code}: {fault.message}", f"  input: {shown(last)}"]
+    if earlier:
+        lines.append(f"  only after {counted(len(earlier), 'earlier case')} in the same process:")
+        lines += [f"    {shown(given)}" for given in earlier[-3:]]
+    if isinstance(fault, TooManyRounds):
+        own, better = (_cut(json.dumps(each)) for each in schedules_json(fault).values())
+        lines += [f"  its own schedule:   {own}", f"  a shorter schedule: {better}"]
+    lines += [f"  {hint}" for hint in hints(failure)]
+    lines.append(f"  found by: {failure.case}")
+    if stderr := failure.stderr.expandtabs().splitlines()[-SHOWN_STDERR:]:
+        lines += ["  standard error:", *(f"    {_cut(line)}" for line in stderr)]
+    if fault.code in report.saved:
+        lines.append(f"  to run it again: --replay {report.saved[fault.code]}")
+    return "\n".join(map(printable, lines))
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= SHOWN_INPUT else text[:SHOWN_INPUT] + "..."
