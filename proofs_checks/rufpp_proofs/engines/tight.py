@@ -21,7 +21,7 @@ class Tight(Check):
     def run(self, depth: Depth, shard: int) -> list[Evidence]:
         evidence = self.evidence("replay", "one input, built from the proof", Outcome.SEARCHED)
         worst = self.build()
-        with checking("on"):
+        with checking("full"):
             if failed(reading := attempt(self._read, worst)):
                 return [evidence.violated_by(self._read, worst)]
         ratio = Ratio(self.gauge.name, reading, Fraction(self.gauge.proved))

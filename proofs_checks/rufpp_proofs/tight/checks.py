@@ -30,9 +30,11 @@ from rufpp_reference.solve_rufpp import offline, online
 
 _FEWER_COVERS = (
     "The proof counts the flows on a wide edge, up to 16r. But every cover takes a flow from the"
-    " narrowest bottleneck that is left, and few flows can be as light as a quarter of the class's"
-    " floor. So as r grows, FlowDec makes at most 4(1 + ln 2)·r covers: 0.423 of its bound."
+    " narrowest bottleneck that is left. After 4r covers that bottleneck must widen with each one,"
+    " and within a class it can only double. So as r grows, FlowDec makes at most 4(1 + ln 2)·r"
+    " covers, which is (1 + ln 2)/4 of its bound."
 )
+_BAIT = "Beside them are lighter flows, for which a stricter rule needs too many rounds."
 _TWO_RESIDUES = (
     "The top level keeps at most two of the s lines, so it never uses its third residue. Of 12"
     " palettes, 11 is the most."
@@ -93,9 +95,9 @@ TIGHT: dict[str, list[Check]] = {
         ),
         Tight(
             "tight-offline-smalls-rounds",
-            "Each flow shuts its round with a hair more than 1/16 of the edge.",
+            f"Each flow shuts its round with a hair more than 1/16 of the edge. {_BAIT}",
             lambda case: offline_smalls(case.path, case.numbered),
-            partial(small.offline_many_rounds, r=6),
+            partial(small.offline_many_rounds_and_bait, r=6),
             rounds_against(OFFLINE_SMALL),
         ),
         Tight(
@@ -108,9 +110,9 @@ TIGHT: dict[str, list[Check]] = {
         ),
         Tight(
             "tight-online-smalls-rounds",
-            "In three classes, each flow fills a level on the widest edge of its class.",
+            f"In three classes, each flow fills a level on the widest edge of its class. {_BAIT}",
             lambda case: online_smalls(case.path, case.numbered),
-            partial(small.online_many_rounds, r=5),
+            partial(small.online_many_rounds_and_bait, r=5),
             rounds_against(ONLINE_SMALL),
         ),
     ],
@@ -136,8 +138,8 @@ TIGHT: dict[str, list[Check]] = {
     "theorem-11": [
         Tight(
             "tight-alpha-small-rounds",
-            "The worst small flows beside the worst mid flows, for τ = 2. The first term is met."
-            f" The second is FlowDec's. {_FEWER_COVERS}",
+            "The worst small flows beside the worst mid flows, for τ = 2. All the slack is"
+            f" FlowDec's. {_FEWER_COVERS}",
             lambda case: alpha_small(case.path, case.numbered, _greatest_alpha(2)),
             partial(mid.alpha_small_many_rounds, r=6, tau=2),
             rounds_against(OFFLINE_SMALL, mids_bound(2)),

@@ -48,6 +48,11 @@ def offline_many_rounds(r: int) -> Case:
     return one_edge(floor_of(0), [shuts] * (ceil(r / OPENING) - 1) + [1])
 
 
+def offline_many_rounds_and_bait(r: int) -> Case:
+    """The bait is 16r + 1 lighter flows. A stricter rule gives each a round, which is too many."""
+    return side_by_side(offline_many_rounds(r), _equal_flows(ceil(r / OPENING) + 1, floor_of(0), r))
+
+
 def online_full_edge(step: Fraction, top: int = 9) -> Case:
     """Fills the middle edge to 9/14 + 16·step/7, if classes 3 apart share a round.
 
@@ -72,10 +77,6 @@ def online_full_edge(step: Fraction, top: int = 9) -> Case:
     return side_by_side(mirrored(Case([*capacities, floor_of(top)], flows)), ANCHOR)
 
 
-def _in_pieces(total: int, most: int) -> list[int]:
-    return [min(most, left) for left in range(total, 0, -most)]
-
-
 def online_many_rounds(r: int) -> Case:
     """3⌈64r/5⌉ rounds: on the widest edge of a class, a step is only 5/64 of the capacity.
 
@@ -86,3 +87,17 @@ def online_many_rounds(r: int) -> Case:
         one_edge(ceiling_of(j), [int(STEP * floor_of(j))] * (levels - 1) + [1]) for j in range(3)
     ]
     return side_by_side(*stacks, ANCHOR)
+
+
+def online_many_rounds_and_bait(r: int) -> Case:
+    """The bait has one flow more in each class. A stricter rule gives each a level of its own."""
+    bait = [_equal_flows(ceil(2 * r / STEP) + 1, ceiling_of(j), r) for j in range(3)]
+    return side_by_side(online_many_rounds(r), *bait)
+
+
+def _in_pieces(total: int, most: int) -> list[int]:
+    return [min(most, left) for left in range(total, 0, -most)]
+
+
+def _equal_flows(count: int, capacity: int, r: int) -> Case:
+    return one_edge(capacity, [r * capacity // count] * count)
