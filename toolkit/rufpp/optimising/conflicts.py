@@ -6,6 +6,7 @@ from itertools import islice
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.interval import Interval, Method
 from rufpp_contracts.certificates import MOST_CONFLICTING, Conflicting, Crossing, conflict
+from rufpp_contracts.flows import loads
 
 MOST_SEARCHED = 400  # flows of one edge, for branch and bound
 MOST_BRANCHES = 1000
@@ -14,11 +15,12 @@ MOST_BRANCHES = 1000
 def conflicting_flows(known: Interval, edges: Edges) -> Method:
     """Flows that overlap in pairs all share one edge, so each edge is searched on its own."""
     # Of two flows in conflict, at least one takes more than half of its bottleneck.
-    large = {flow.number for flow in edges.flows if 2 * flow.size > edges.path.bottleneck(flow)}
+    large = (flow for flow in edges.flows if 2 * flow.size > edges.path.bottleneck(flow))
+    large_on = loads(edges.path, (flow._replace(size=1) for flow in large))
     for edge in edges.crowding:
-        yield len(edges.flows) // 20
-        if sum(flow.number in large for flow in edges.flows_on(edge)) < known.lower:
+        if large_on[edge] < known.lower:
             continue
+        yield len(edges.flows) // 20
         flows = edges.crossings(edge)
         chosen = greedy_clique(known, flows)
         _offer(known, chosen)

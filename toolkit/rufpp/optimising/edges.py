@@ -7,6 +7,8 @@ from itertools import accumulate, pairwise
 from rufpp_contracts.certificates import Crossing, crossing
 from rufpp_contracts.flows import Flow, Path, loads
 
+MOST_CELLS = 20_000_000  # in a table of rounds by edges; a larger one takes too much memory
+
 
 class Edges:
     """The same problem on a shorter path, whose edge j is `original[j]`.
@@ -24,6 +26,7 @@ class Edges:
             if vertex[source] < vertex[sink]
         ]
         self.path = Path(self.capacities)
+        self.single = len(self.capacities) == 1  # then this is bin packing
         self._given_path, self._given = path, {flow.number: flow for flow in flows}
 
     @cached_property

@@ -4,13 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
 
-from rufpp.optimising.edges import Edges
+from rufpp.optimising.edges import MOST_CELLS, Edges
 from rufpp.optimising.interval import Interval, Method
 from rufpp_contracts.enforce import checking
 from rufpp_contracts.flows import Flow, Number, Path
 from rufpp_contracts.intervals import grouped
 from rufpp_reference.best import ORDERS
 from rufpp_reference.first_fit import first_fit
+from rufpp_reference.structures.table import Table
+
+MANY_ROUNDS = 64
 
 
 def sweep(path: Path, flows: list[Flow]) -> dict[int, int]:
@@ -57,10 +60,27 @@ class Timed(list[Flow]):
 
 
 def first_fits(known: Interval, edges: Edges) -> Method:
-    """The reference's first-fit in each of its orders; by source first, as that is quickest."""
+    """First-fit in each of the reference's orders; by source first, as that is quickest."""
     for name in sorted(ORDERS, key=lambda name: "source" not in name):
-        yield len(edges.flows) * (10 + known.upper // 2)  # in advance, as it is one long step
+        flows = sorted(edges.flows, key=ORDERS[name])
+        if MANY_ROUNDS <= known.upper <= MOST_CELLS // len(edges.capacities):
+            yield from _first_fit_by_table(known, edges, flows)
+            continue
+        yield len(flows) * (10 + known.upper // 2)  # in advance, as it is one long step
         with checking("off"):  # the search checks the one schedule that it returns
-            rounds = first_fit(edges.path, Timed(sorted(edges.flows, key=ORDERS[name]), known))
+            rounds = first_fit(edges.path, Timed(flows, known))
         known.offer({flow.number: i for i, members in enumerate(rounds) for flow in members})
         yield 0
+
+
+def _first_fit_by_table(known: Interval, edges: Edges, flows: list[Flow]) -> Method:
+    """The reference spares memory on a long path. Here the local search will need it anyway."""
+    room, round_of = Table(edges.capacities), {}
+    for source, sink, size, number in flows:
+        round_of[number] = next(room.with_room(source, sink, int(size)))
+        if round_of[number] == room.layers - 1:
+            room.add_layer(0)
+        room.take(source, sink, round_of[number], int(size))
+        yield 20 + (sink - source) // 20
+    known.offer(round_of)
+    yield len(flows)

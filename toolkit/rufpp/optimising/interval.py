@@ -70,6 +70,11 @@ class Interval:
             self.proof = Proof(bound, certificate)
 
 
+def favoured(method: Method, times: int) -> Method:
+    """In `in_turn`, the method gets so many times the effort of another."""
+    return (cost // times for cost in method)
+
+
 def in_turn(*methods: Method) -> Method:
     """Run the methods side by side: the one that has cost least so far takes the next step."""
     spent = dict.fromkeys(methods, 0)

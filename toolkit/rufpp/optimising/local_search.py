@@ -9,12 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rufpp.optimising.edges import Edges
+from rufpp.optimising.edges import MOST_CELLS, Edges
 from rufpp.optimising.interval import Interval, Method
 
 Array = NDArray[Any]
 
-MOST_CELLS = 20_000_000  # rounds times edges; beyond it the tables take too much memory
 CELLS_A_STEP = 60_000
 LEAVERS_A_STEP = 4
 PAIRED = 0.2  # the chance that a flow takes another of its round along

@@ -1,4 +1,4 @@
-"""The search: one side shortens the schedule and the other raises the bound, until they meet."""
+"""The search: two sides shorten the schedule and one raises the bound, until they meet."""
 
 import math
 import time
@@ -14,7 +14,7 @@ from rufpp.core.schedule import Schedule
 from rufpp.optimising.conflicts import conflicting_flows
 from rufpp.optimising.edges import Edges
 from rufpp.optimising.greedy import first_fits, sweep
-from rufpp.optimising.interval import Interval, Method, OutOfTime, in_turn
+from rufpp.optimising.interval import Interval, Method, OutOfTime, favoured, in_turn
 from rufpp.optimising.weights import by_counting, by_linear_programme
 from rufpp_contracts.certificates import Congested
 from rufpp_contracts.enforce import ContractViolation, Finding, Witness
@@ -23,6 +23,9 @@ from rufpp_contracts.schedules import stretches_fit
 
 DEFAULT_TIME_LIMIT = 60.0
 HEAD_START = 2000  # microseconds for the other side, in which it may finish and save an import
+LATE_START = 50_000
+# How many times the effort of another side the LP gets. On one edge it is by far the best hope.
+ONE_EDGE_FAVOUR, PATH_FAVOUR = 8, 2
 
 
 class Search:
@@ -50,7 +53,7 @@ class Search:
         with suppress(OutOfTime):
             known.check_time()
             edges = Edges(known.path, known.flows)
-            for _ in in_turn(_shorten(known, edges), _raise_bound(known, edges)):
+            for _ in in_turn(*(side(known, edges) for side in (_shorten, _raise_bound, _dive))):
                 if known.lower >= known.upper:
                     return
                 report(known.lower, known.upper)
@@ -91,9 +94,18 @@ def _shorten(known: Interval, edges: Edges) -> Method:
     yield from local_search(known, edges)
 
 
+def _dive(known: Interval, edges: Edges) -> Method:
+    """It starts late, as most instances never need it."""
+    yield LATE_START
+    from rufpp.optimising.diving import diving
+
+    yield from favoured(diving(known, edges), ONE_EDGE_FAVOUR if edges.single else PATH_FAVOUR)
+
+
 def _raise_bound(known: Interval, edges: Edges) -> Method:
     """Z3 comes last, so that it is never credited with a bound that a certificate can prove."""
-    weights = chain(by_counting(known, edges), [HEAD_START], by_linear_programme(known, edges))
+    by_lp = favoured(by_linear_programme(known, edges), ONE_EDGE_FAVOUR if edges.single else 1)
+    weights = chain(by_counting(known, edges), [HEAD_START], by_lp)
     yield from in_turn(conflicting_flows(known, edges), weights)
     yield HEAD_START
     from rufpp.optimising.exact import exact_search
