@@ -104,6 +104,19 @@ class Instances(NamedTuple):
         return Case(capacities, flows)
 
 
+class OrFewer(NamedTuple):
+    """These instances, and those with fewer flows or edges. The smallest come first."""
+
+    largest: Instances
+
+    def __str__(self) -> str:
+        return f"{self.largest}; also with fewer flows or edges, down to 1"
+
+    def draw(self, source: Source) -> Case:
+        flows, edges = 1 + source.choice(self.largest.flows), 1 + source.choice(self.largest.edges)
+        return self.largest._replace(flows=flows, edges=edges).draw(source)
+
+
 class FreeFlows(NamedTuple):
     """Flows with no path under them, for a procedure that reads only their ends."""
 

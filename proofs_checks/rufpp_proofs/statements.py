@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from rufpp_contracts.enforce import Witness
+from rufpp_proofs.stopping import interruptible
 
 Statement = Callable[[Any], object]
 
@@ -25,7 +26,7 @@ def assume(hypothesis: object) -> None:
 def attempt(statement: Statement, given: object) -> Any:
     """The statement's result, with each kind of failure made a `Witness`."""
     try:
-        result = statement(given)
+        result = interruptible(lambda: statement(given))
     except Unmet:
         raise
     except Exception as error:

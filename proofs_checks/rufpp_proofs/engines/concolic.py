@@ -3,11 +3,12 @@
 CrossHair cannot follow a `Fraction`, so a scope is entered through a tuple of integers.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from types import GenericAlias
 
 from rufpp_contracts.enforce import checking
-from rufpp_proofs.engines.explorer import Explorer
+from rufpp_proofs.engines.explorer import Explorer, Irrational
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
 from rufpp_proofs.scopes import Given, Scope
 from rufpp_proofs.statements import Statement, Unmet, attempt, failed
@@ -26,9 +27,11 @@ class Concolic(Check):
         # One input in scope shows that the precondition can be met, and how many integers it takes.
         explorer = Explorer()
         for _ in explorer.paths(lambda: attempt(self.statement, self.scope.draw(explorer))):
-            if all(isinstance(number, int) for number in explorer.example()):
-                evidence = replace(evidence, example=self.scope.draw(Given(explorer.example())))
-                return [self._analyse(evidence, draws=len(explorer.example()))]
+            with suppress(Irrational):
+                numbers = explorer.example()
+                if all(isinstance(number, int) for number in numbers):
+                    evidence = replace(evidence, example=self.scope.draw(Given(numbers)))
+                    return [self._analyse(evidence, draws=len(numbers))]
         return [evidence]
 
     def _analyse(self, evidence: Evidence, draws: int) -> Evidence:

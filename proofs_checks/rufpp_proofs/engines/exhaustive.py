@@ -1,14 +1,15 @@
 """Z3 on the shipped code: every path of a statement, over every input of a scope."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rufpp_contracts.enforce import Level, checking
-from rufpp_proofs.engines.explorer import Explorer, Undecided, for_shard
+from rufpp_proofs.engines.explorer import Explorer, Irrational, Undecided, for_shard
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
 from rufpp_proofs.scopes import Given, Scope
-from rufpp_proofs.statements import Statement, attempt, failed
+from rufpp_proofs.statements import Statement, Unmet, attempt, failed
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +38,32 @@ class Exploration(Check):
             for result in explorer.paths(lambda: self._attempt(explorer)):
                 counts["paths"] += 1
                 if failed(result):
-                    return evidence.violated_by(self.statement, self._concrete(explorer), result)
+                    try:
+                        return self._replayed(evidence, self._concrete(explorer), result)
+                    except Irrational as numbers:  # a later path may yet fail on fractions
+                        evidence = _fails_unseen(evidence, numbers)
+                        continue
                 shown = [name for name, test in features.items() if test(result)]
                 for name in shown:
                     counts[name] += 1
                 if evidence.example is None and shown[:1] == list(features)[:1]:
-                    evidence = replace(evidence, example=self._concrete(explorer))
+                    with suppress(Irrational):
+                        evidence = replace(evidence, example=self._concrete(explorer))
         except Undecided as error:
             return replace(evidence, outcome=Outcome.UNDECIDED, detail=str(error))
         return evidence
 
     def _concrete(self, explorer: Explorer) -> object:
         return self.scope.draw(Given(explorer.example()))
+
+    def _replayed(self, evidence: Evidence, given: object, why: object) -> Evidence:
+        with suppress(Unmet):
+            replayed = evidence.violated_by(self.statement, given)
+            if replayed.outcome is Outcome.VIOLATED:
+                return replayed
+        raise Undecided(f"Z3 cannot follow the code: {why}")
+
+
+def _fails_unseen(evidence: Evidence, numbers: Irrational) -> Evidence:
+    detail = "Z3 finds a failure at irrational numbers, which cannot be replayed in Python"
+    return replace(evidence, outcome=Outcome.UNDECIDED, counterexample=str(numbers), detail=detail)

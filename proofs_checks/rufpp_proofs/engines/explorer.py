@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import z3
 
@@ -25,10 +25,15 @@ Facts = frozenset[tuple[Hashable, int]]
 MOST_FORKS = 500  # on one path; more suggests a loop that the scope does not bound
 PIECES = 20  # for each shard, so that shards are of about one size
 EFFORT = 50_000_000  # Z3's own measure of work for one question, which unlike time is repeatable
+EFFORT_FOR_WHOLE_NUMBERS = 100_000  # they only make an example easier to read
 
 
 class Undecided(BaseException):
     """The exploration cannot be finished. No statement should catch this."""
+
+
+class Irrational(Undecided):
+    """Z3's example for a path has an irrational number, on which Python cannot run."""
 
 
 @dataclass
@@ -49,13 +54,14 @@ class Explorer:
     def __init__(self, depth: int = 0, wanted: Callable[[Ways], bool] = lambda ways: True) -> None:
         self._depth, self._wanted = depth, wanted
         self._solver = z3.SimpleSolver()
-        self._solver.set(rlimit=EFFORT)
+        self._solver.set(rlimit=EFFORT, ctrl_c=False)  # or Z3 would swallow Ctrl-C
         self._trail = [Fork(None, 1, ())]
         self._known: dict[Hashable, int] = {}  # on this path
         self._implied: dict[int, list[tuple[Facts, bool]]] = defaultdict(list)  # on any path
         self._open: set[tuple[int, Facts]] = set()
         self._variables: dict[str, Symbol] = {}
         self._drawn: list[Symbol | int] = []
+        self._given_up: Undecided | None = None
 
     def paths(self, run: Callable[[], Result]) -> Iterator[Result]:
         """The result of each wanted path on which `run` does not raise `Unmet`."""
@@ -63,7 +69,11 @@ class Explorer:
             self._drawn = []
             with suppress(Unmet):
                 self._leave_unless_wanted()
-                result = run()
+                try:
+                    result = run()
+                finally:
+                    if self._given_up:  # even if `run` swallowed it
+                        raise self._given_up
                 self._leave_unless_wanted(finished=True)
                 yield result
             self._backtrack()
@@ -76,15 +86,17 @@ class Explorer:
         """A value for each draw on the current path: whole numbers, if the path allows them."""
         symbols = [each.term for each in self._drawn if isinstance(each, Symbol)]
         whole = [z3.IsInt(term) for term in symbols if z3.is_real(term)]
-        if self._solver.check(*self.condition(), *whole) != z3.sat:
-            self._solver.check(*self.condition())
+        self._solver.set(rlimit=EFFORT_FOR_WHOLE_NUMBERS)
+        verdict = self._solver.check(*self.condition(), *whole)
+        self._solver.set(rlimit=EFFORT)
+        if verdict != z3.sat:
+            self._possible(z3.BoolVal(True))
         model = self._solver.model()
-        return [
-            _number(model.eval(each.term, model_completion=True))
-            if isinstance(each, Symbol)
-            else each
-            for each in self._drawn
-        ]
+        values = [model.eval(term, model_completion=True) for term in symbols]
+        if any(map(z3.is_algebraic_value, values)):
+            raise Irrational(", ".join(map(_decimal, values)))
+        numbers = map(_number, values)
+        return [next(numbers) if isinstance(each, Symbol) else each for each in self._drawn]
 
     def real(self) -> Any:
         return self._variable(z3.Real, f"r{len(self._drawn)}")
@@ -136,12 +148,16 @@ class Explorer:
     def _possible(self, condition: Term) -> bool:
         verdict = self._solver.check(*self.condition(), condition)
         if verdict == z3.unknown:
-            raise Undecided(f"Z3 gave up: {self._solver.reason_unknown()}")
+            self._give_up(f"Z3 gave up: {self._solver.reason_unknown()}")
         return bool(verdict == z3.sat)
+
+    def _give_up(self, why: str) -> NoReturn:
+        self._given_up = Undecided(why)
+        raise self._given_up
 
     def _fork(self, fork: Fork) -> None:
         if len(self._trail) > MOST_FORKS:
-            raise Undecided(f"one path forks more than {MOST_FORKS} times")
+            self._give_up(f"one path forks more than {MOST_FORKS} times")
         self._trail.append(fork)
         self._known[fork.key] = fork.taken
         self._leave_unless_wanted()
@@ -186,6 +202,10 @@ def _starts(depth: int, run: Callable[[Explorer], object]) -> list[Ways]:
     scout = Explorer(depth, note)
     list(scout.paths(lambda: run(scout)))
     return starts
+
+
+def _decimal(value: Term) -> str:
+    return str(value.as_decimal(6)).replace("?", "...") if z3.is_real(value) else str(value)
 
 
 def _number(value: Term) -> Number:

@@ -10,6 +10,7 @@ import z3
 from rufpp_proofs.engines.explorer import Explorer
 from rufpp_proofs.engines.symbolic import Symbol, Term, term_of
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
+from rufpp_proofs.stopping import stoppable
 
 SECONDS = 900  # for one question; after that it is undecided
 
@@ -60,8 +61,12 @@ class Obligation(Check):
 
     def smtlib(self) -> str:
         """The hypotheses and the conclusion denied, which is `unsat` if the step is sound."""
-        given, then = self.step()
-        script = _solver(*given, z3.Not(then)).to_smt2()
+
+        def denial() -> str:
+            given, then = self.step()
+            return str(_solver(*given, z3.Not(then)).to_smt2())
+
+        script = stoppable(denial)
         return f"; {self.name}: {self.about}\n(set-logic ALL)\n{script.partition(chr(10))[2]}"
 
     def run(self, depth: Depth, shard: int) -> list[Evidence]:
@@ -96,7 +101,7 @@ def obligation(step: Callable[[], Step]) -> Obligation:
 
 def _solver(*assertions: Term) -> Any:
     solver = z3.Solver()
-    solver.set(timeout=1000 * SECONDS)
+    solver.set(timeout=1000 * SECONDS, ctrl_c=False)
     solver.add(*assertions)
     return solver
 

@@ -1,13 +1,15 @@
 """Hypothesis, steered towards the inputs that come closest to breaking a bound."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, reject, seed, settings, target
-from hypothesis.errors import Unsatisfiable
+from hypothesis.configuration import set_hypothesis_home_dir, storage_directory
+from hypothesis.errors import Flaky, Unsatisfiable
 from hypothesis.strategies import SearchStrategy
 
 from rufpp_contracts.enforce import Witness, checking
@@ -33,6 +35,17 @@ def search_settings(examples: int, **others: Any) -> settings:
     )
 
 
+@contextmanager
+def storing_nothing() -> Iterator[None]:
+    """Hypothesis keeps caches in the current folder, and does without if it cannot write them."""
+    storage = storage_directory(intent_to_write=False)
+    set_hypothesis_home_dir(os.devnull)
+    try:
+        yield
+    finally:
+        set_hypothesis_home_dir(getattr(storage, "path", storage))  # a bare path in older releases
+
+
 class Found(Exception):
     """Raised so that Hypothesis shrinks the input. The last one raised is the smallest."""
 
@@ -40,7 +53,8 @@ class Found(Exception):
 def smallest_failing(
     inputs: SearchStrategy[Any], fails: Callable[[Any], bool], examples: int
 ) -> Any:
-    """A shrunken input that fails, or `None`."""
+    """A shrunken input that fails, or `None`. If `fails` is fickle, it may not fail again."""
+    failing = [None]
 
     @seed(SEED)
     @search_settings(examples)
@@ -48,16 +62,14 @@ def smallest_failing(
     def probe(value: object) -> None:
         try:
             if fails(value):
+                failing.append(value)
                 raise Found(value)
         except Unmet:
             reject()
 
-    try:
-        with suppress(Unsatisfiable):
-            probe()
-    except Found as found:
-        return found.args[0]
-    return None
+    with storing_nothing(), suppress(Found, Flaky, Unsatisfiable):
+        probe()
+    return failing[-1]
 
 
 class Gauge(NamedTuple):

@@ -13,7 +13,7 @@ from rufpp_contracts.flows import Flow, Path
 from rufpp_contracts.intervals import grouped
 from rufpp_proofs import strategies
 from rufpp_proofs.cases import Case
-from rufpp_proofs.engines.search import DEEPER, SEED, Found, search_settings
+from rufpp_proofs.engines.search import DEEPER, SEED, Found, search_settings, storing_nothing
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome
 from rufpp_proofs.statements import attempt, failed
 
@@ -48,7 +48,7 @@ class Stateful(Check):
         evidence = self.evidence("hypothesis", scope, Outcome.SEARCHED)
         seen: list[Case] = []
         settings = search_settings(self.examples * DEEPER[depth], stateful_step_count=STEPS)
-        with checking("full"):
+        with checking("full"), storing_nothing():
             try:
                 stateful.run_state_machine_as_test(self._machine(seen), settings=settings)
             except Found as found:

@@ -24,10 +24,18 @@ def _subtracted_from(term: Term, other: Term) -> Term:
     return other - term
 
 
+def _dividing(term: Term, other: Term) -> Term:
+    return other / term
+
+
+def _floor(term: Term, _: Term) -> Term:
+    return z3.ToInt(term)
+
+
 class Symbol:
     """Arithmetic builds a term. A comparison asks `decide`, and is a plain `bool`.
 
-    A symbol cannot be hashed, converted or divided, so code that tries fails instead of passing.
+    A symbol has no hash, no conversion and no `/`, so code that tries fails instead of passing.
     """
 
     __slots__ = ("_decide", "_derived", "key", "term")
@@ -63,11 +71,20 @@ class Symbol:
         return 0 - self
 
     def __mod__(self, other: int) -> "Symbol":
-        if not other > 0:
-            raise TypeError("Python and Z3 agree only on a positive modulus")
+        # Z3's own refusal of a real is an `assert`, which `python -O` removes.
+        if not (z3.is_int(self.term) and z3.is_int(term_of(other)) and other > 0):
+            raise TypeError("Python and Z3 agree on % only for an integer and a positive integer")
         return self._apply(operator.mod, other)
 
     __radd__, __rmul__ = __add__, __mul__
+
+    def reciprocal(self) -> "Symbol":
+        if self == 0:  # where Z3 would let the quotient be anything
+            raise ZeroDivisionError("division by zero")
+        return self._apply(_dividing, Fraction(1))
+
+    def floor(self) -> "Symbol":
+        return self if z3.is_int(self.term) else self._apply(_floor, 0)
 
     def __le__(self, other: object) -> bool:
         return self._decide(self._apply(operator.le, other))

@@ -1,0 +1,154 @@
+"""Stopping a check, on Ctrl-C or at a time limit, without harm to the tools that it runs.
+
+A signal handler cannot simply raise. Z3 counts its references in Python, so an exception between
+two of its lines corrupts memory, and one in a finaliser is lost. While Z3 solves, no handler runs.
+"""
+
+import math
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from types import FrameType
+from typing import Any, TypeVar
+
+import z3
+
+Result = TypeVar("Result")
+
+TICK = 0.05  # seconds between two looks at the clock
+GRACE = 10  # ticks in which to unwind, before code that swallowed a stop is stopped again
+STOP_SIGNALS = signal.SIGINT, signal.SIGTERM
+FRAGILE_PACKAGES = "z3", "crosshair", "importlib"
+FRAGILE_FUNCTIONS = "__del__", "from_param", "gc_callback"
+
+_active: dict[int, "_Guard"] = {}  # by thread
+
+
+class TimeUp(BaseException):
+    """Not an `Exception`, which a statement might catch."""
+
+
+def stoppable(
+    call: Callable[[], Result],
+    seconds: float = math.inf,
+    clock: Callable[[], float] = time.monotonic,
+) -> Result:
+    """Call it. If time runs out or Ctrl-C comes, raise that, whatever the call makes of it.
+
+    Outside the main thread of a POSIX process, only an `interruptible` call notices either, as it
+    begins and ends. Inside another `stoppable` call, the outer limit alone holds.
+    """
+    if (thread := threading.get_ident()) in _active:
+        return call()
+    guard = _active[thread] = _Guard(seconds, clock)
+    try:
+        with guard.watching():
+            return interruptible(call)
+    finally:
+        del _active[thread]
+        if guard.reason is not None:
+            raise guard.reason from None
+
+
+def interruptible(call: Callable[[], Result]) -> Result:
+    """Call it. It may be stopped anywhere, even if a fragile tool is waiting for its result."""
+    _raise_if_stopped()
+    try:
+        return call()
+    finally:
+        _raise_if_stopped()
+
+
+def restart_clock() -> None:
+    """Give the running `stoppable` call its whole time again."""
+    guard = _active[threading.get_ident()]
+    guard.deadline = guard.clock() + guard.seconds
+
+
+def _raise_if_stopped() -> None:
+    if (guard := _active.get(threading.get_ident())) and guard.reason is not None:
+        raise guard.reason
+
+
+class _Guard:
+    """A thread watches the clock and the signals. It cuts Z3 short, and nudges the main thread."""
+
+    def __init__(self, seconds: float, clock: Callable[[], float]) -> None:
+        self.seconds, self.clock, self.deadline = seconds, clock, clock() + seconds
+        self.reason: BaseException | None = None
+        self._handlers: dict[int, Any] = {}
+        self._wakeups: int | None = None
+        self._quiet_ticks = 0
+        self._finished = threading.Event()
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        # The garbage collector may free Z3's terms in the watching thread.
+        z3.Z3_enable_concurrent_dec_ref(z3.main_ctx().ref())
+        with ExitStack() as undo:
+            if threading.current_thread() is threading.main_thread() and sys.platform != "win32":
+                self._take_signals(undo)
+            watcher = threading.Thread(target=self._watch, daemon=True)
+            watcher.start()
+            try:
+                yield
+            finally:
+                self._finished.set()
+                watcher.join()
+                if self.reason is not None:
+                    z3.SimpleSolver().check()  # Z3 stays interrupted until its next question
+
+    def _take_signals(self, undo: ExitStack) -> None:
+        ours = [number for number in STOP_SIGNALS if callable(signal.getsignal(number))]
+        for number in *ours, signal.SIGVTALRM:
+            self._handlers[number] = signal.getsignal(number)
+            undo.callback(signal.signal, number, signal.signal(number, self._on_signal))
+        self._wakeups, writer = os.pipe()
+        for end in self._wakeups, writer:
+            undo.callback(os.close, end)
+            os.set_blocking(end, False)
+        undo.callback(signal.set_wakeup_fd, signal.set_wakeup_fd(writer))
+        with suppress(z3.Z3Exception):  # an older Z3 has this option only on each solver
+            undo.callback(z3.set_param, "ctrl_c", z3.get_param("ctrl_c"))
+            z3.set_param("ctrl_c", False)
+
+    def _watch(self) -> None:
+        while not self._finished.wait(TICK):
+            if self.reason is None and self.clock() > self.deadline:
+                self.reason = TimeUp(f"it ran for {self.seconds:.3g} s")
+            if self._was_signalled() or self.reason is not None:
+                with suppress(z3.Z3Exception):
+                    z3.main_ctx().interrupt()
+            self._quiet_ticks -= 1
+            if self._handlers and self.reason is not None and self._quiet_ticks < 0:
+                signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGVTALRM)
+
+    def _was_signalled(self) -> bool:
+        if self._wakeups is not None:
+            with suppress(BlockingIOError):
+                return any(number in STOP_SIGNALS for number in os.read(self._wakeups, 512))
+        return False
+
+    def _on_signal(self, number: int, frame: FrameType | None) -> None:
+        if number in STOP_SIGNALS:
+            try:
+                self._handlers[number](number, frame)
+            except BaseException as reason:
+                self.reason = reason
+        if self.reason is not None and _is_safe(frame):
+            self._quiet_ticks = GRACE
+            raise self.reason
+
+
+def _is_safe(frame: FrameType | None) -> bool:
+    """Whether an exception here would reach an `interruptible` call through nothing fragile."""
+    while frame is not None and frame.f_code is not interruptible.__code__:
+        package = frame.f_globals.get("__name__", "").partition(".")[0]
+        if package in FRAGILE_PACKAGES or frame.f_code.co_name in FRAGILE_FUNCTIONS:
+            return False
+        frame = frame.f_back
+    return frame is not None
