@@ -119,6 +119,28 @@ def test_a_pattern_does_not_count_the_last_flow_twice():
     assert finished(programme.improve(0)) == pytest.approx(1.5)
 
 
+def test_the_graph_weighs_rounds_exactly_and_its_bound_is_sound():
+    raised = 0
+    for random in seeded(80):
+        flows = [(*span(random, 3), random.randint(2, 5)) for _ in range(7)]
+        known, edges = started(Instance([6, 7, 6], flows))
+        if len(edges.capacities) > 1:
+            list(diving(known, edges))
+            optimal = fewest_rounds(known.path, known.flows)
+            assert known.bound_by_rounds <= optimal
+            raised += known.bound_by_rounds == optimal
+    assert raised > 20
+
+
+def test_a_bound_from_whole_rounds_is_declared_as_beyond_the_certificate(monkeypatch):
+    monkeypatch.setattr("rufpp.optimising.exact.exact_search", lambda known, edges: [])
+    instance = Instance([6, 6], [(0, 1, 3), (0, 1, 4), (0, 2, 2), (0, 2, 3), (1, 2, 5)])
+    schedule = optimum(instance)
+    assert (schedule.lower_bound, schedule.details["lower_bound_by"]) == (3, "solver")
+    assert schedule.lower_bound_reason.startswith("weighing every possible round rules out")
+    assert check(instance, schedule.to_json()).lower_bound == 2
+
+
 def test_diving_alone_finds_the_optimum_of_small_instances():
     tried = 0
     for random in seeded(60):

@@ -11,7 +11,7 @@ def optimum(instance: Instance, time_limit: float | None = DEFAULT_TIME_LIMIT) -
     """The best schedule and lower bound found in so many seconds; `optimal` says if they meet.
 
     `details["certificate"]` proves its own `"bound"` with no solver. `details["lower_bound_by"]`
-    is "certificate" if that is the lower bound, and "solver" if Z3's verdict raised it further.
+    is "certificate" if that is the lower bound, and "solver" if an exact search raised it further.
     A search that ends before its time limit gives the same result on every run.
     """
     require_instance(instance, "optimum")

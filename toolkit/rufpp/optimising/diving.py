@@ -16,12 +16,13 @@ from rufpp.optimising.edges import Edges
 from rufpp.optimising.interval import Interval, Method
 from rufpp.optimising.knapsack import Knapsack
 from rufpp.optimising.programme import TOLERANCE, Array, Pattern, Pricing, Programme
-from rufpp.optimising.round_graph import round_graph
-from rufpp_contracts.certificates import Piece
+from rufpp.optimising.round_graph import RoundGraph, round_graph
+from rufpp_contracts.certificates import Piece, divided_up
 from rufpp_contracts.intervals import grouped
 
 MOST_KINDS = 1000
 MOST_DETOURS = 8
+FULL_WEIGHT = 2**30  # of a round, in a lower bound
 
 
 class Node(NamedTuple):
@@ -46,6 +47,8 @@ def diving(known: Interval, edges: Edges) -> Method:
         return
     programme = Programme(demands, _patterns_of(known, members), pricing)
     least = ceil((yield from programme.improve(known.lower)) - TOLERANCE)
+    if isinstance(pricing, RoundGraph) and least > known.lower:
+        known.bound_by_rounds = _weighed(programme, pricing, demands)
     shares = [size / min(edges.capacities[source:sink]) for source, sink, size in kinds]
     for detours in range(MOST_DETOURS + 1):
         target = least
@@ -55,6 +58,13 @@ def diving(known: Interval, edges: Edges) -> Method:
                 known.offer(_round_of(rounds, members))
                 yield len(known.flows)
             target += 1
+
+
+def _weighed(programme: Programme, graph: RoundGraph, demands: Array) -> int:
+    """A lower bound in whole numbers. The prices only suggest the weights; any would be sound."""
+    weights = [int(price * FULL_WEIGHT) for price in programme.solve().prices]
+    total = sum(weight * copies for weight, copies in zip(weights, demands.tolist(), strict=True))
+    return divided_up(total, max(graph.heaviest(weights), 1))
 
 
 def _dive(

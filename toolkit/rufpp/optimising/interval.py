@@ -39,11 +39,14 @@ class Interval:
         self.packing = Packing(len(flows), {flow.number: i for i, flow in enumerate(flows)})
         self.proof = Proof(min(1, len(flows)), None)
         self.solver_bound = 0
+        self.bound_by_rounds = 0  # from weights on the whole path, which no certificate can hold
+        self.certificates_tried = False  # only then does that count, as a certificate is better
         self.trouble: Counter[int] = Counter()  # how often the local search stuck at each edge
 
     @property
     def lower(self) -> int:
-        return max(self.proof.bound, self.solver_bound)
+        by_rounds = self.bound_by_rounds if self.certificates_tried else 0
+        return max(self.proof.bound, self.solver_bound, by_rounds)
 
     @property
     def upper(self) -> int:

@@ -85,7 +85,7 @@ class Rounds:
     def repair(self) -> int:
         """Make the best move or swap at one overloaded edge, unless it makes things worse."""
         here, edge = sorted(self.overloaded)[self.random.integers(len(self.overloaded))]
-        crossing = np.flatnonzero((self.source <= edge) & (edge < self.sink))
+        crossing = self._movable(here, edge)
         span = slice(self.source[crossing].min(), self.sink[crossing].max())
         most = max(8, CELLS_A_STEP // (span.stop - span.start))
         inside = self.round_of[crossing] == here
@@ -111,6 +111,15 @@ class Rounds:
             self.penalty[here, span] += self.excess[here, span] > 0
             self.trouble[edge] += 1
         return 150 + len(self.size) // 200 + change.size // 50
+
+    def _movable(self, here: int, edge: int) -> Array:
+        """The flows on the edge. Of too many, those that reach no further than one of the round."""
+        crossing = np.flatnonzero((self.source <= edge) & (edge < self.sink))
+        reach = np.maximum(edge + 1 - self.source[crossing], self.sink[crossing] - edge)
+        if len(crossing) * reach.max() <= CELLS_A_STEP // 4:
+            return crossing
+        own = self.random.choice(reach[self.round_of[crossing] == here])
+        return np.asarray(crossing[reach <= 2 * own])
 
     def _place(self, flows: Array) -> Method:
         """Reset the penalties, and put each flow where it does least harm."""

@@ -35,7 +35,7 @@ class RoundGraph:
         """The longest way, and others that take some random turns and are nearly as long."""
         layers = self._layers
         gains = [prices[k] + FILLER if copy < demands[k] else -np.inf for k, copy, _, _ in layers]
-        # The most that is still to gain from each node. One more, numbered -1, is a dead end.
+        # The most that is still to gain from each node. The last, numbered -1, is a dead end.
         ahead = [np.array([0, -np.inf])]
         for (_, _, without, with_it), gain in zip(layers[::-1], gains[::-1], strict=True):
             ahead.append(np.maximum(ahead[-1][without], ahead[-1][with_it] + gain))
@@ -54,6 +54,13 @@ class RoundGraph:
             nodes = np.where(taken[-1], right, left)
         kinds = np.array([layer.kind for layer in layers])
         return [tuple(kinds[way].tolist()) for way in np.transpose(taken)]
+
+    def heaviest(self, weights: Sequence[int]) -> int:
+        """The most that any round weighs, exactly, for whole weights below 2^32."""
+        ahead = np.array([0, -(2**62)])
+        for kind, _, without, with_it in reversed(self._layers):
+            ahead = np.maximum(ahead[without], ahead[with_it] + weights[kind])
+        return int(ahead[0])
 
 
 def round_graph(

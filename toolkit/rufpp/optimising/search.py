@@ -68,9 +68,11 @@ class Search:
         assignment = tuple(known.packing.round_of.get(n, 0) for n in range(len(instance.flows)))
         certified = max(known.proof.bound, min(1, len(instance.flows)))
         reason = in_words(instance, known.proof.certificate)
-        if by_solver := known.solver_bound > certified:
+        if by_solver := known.lower > certified:
+            by_z3 = known.solver_bound == known.lower
+            verdict = "Z3 found no" if by_z3 else "weighing every possible round rules out a"
             reason = (
-                f"Z3 found no schedule of {counted(known.lower - 1, 'round')};"
+                f"{verdict} schedule of {counted(known.lower - 1, 'round')};"
                 f" the certificate alone proves {certified}, as {reason}"
             )
         return Schedule(
@@ -107,6 +109,7 @@ def _raise_bound(known: Interval, edges: Edges) -> Method:
     by_lp = favoured(by_linear_programme(known, edges), ONE_EDGE_FAVOUR if edges.single else 1)
     weights = chain(by_counting(known, edges), [HEAD_START], by_lp)
     yield from in_turn(conflicting_flows(known, edges), weights)
+    known.certificates_tried = True
     yield HEAD_START
     from rufpp.optimising.exact import exact_search
 

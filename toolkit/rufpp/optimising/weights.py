@@ -18,6 +18,7 @@ from rufpp_contracts.flows import Number
 
 COUNTING_LIMITS = range(1, 10)
 COARSE_LIMITS = [*range(1, 25), 60, 420]
+FIRST_EDGES, MOST_DISCOURAGED = 32, 4
 
 
 def by_counting(known: Interval, edges: Edges) -> Method:
@@ -25,7 +26,7 @@ def by_counting(known: Interval, edges: Edges) -> Method:
 
     Flows that fit together then weigh at most k. This needs no solver, and works at any scale.
     """
-    for edge in _promising(known, edges):
+    for rank, edge in enumerate(_promising(known, edges)):
         flows, capacity = edges.flows_on(edge), edges.capacities[edge]
         sizes = Counter(flow.size for flow in flows)
         for k in COUNTING_LIMITS:
@@ -35,14 +36,14 @@ def by_counting(known: Interval, edges: Edges) -> Method:
             if total > k * known.lower and (len(flows) + 1) * k <= MOST_STEPS:
                 weights = {flow.number: parts[flow.size] for flow in flows if parts[flow.size]}
                 known.certify(Weighted(edges.original[edge], weights, k))
-        yield len(edges.flows) // 20 + 3 * len(sizes)
+        yield _discouraged(len(edges.flows) // 20 + 3 * len(sizes), rank)
 
 
 def by_linear_programme(known: Interval, edges: Edges) -> Method:
     """Take the weights from the dual of the bin packing LP, on each side of each edge."""
-    for edge in _promising(known, edges):
+    for rank, edge in enumerate(_promising(known, edges)):
         flows = edges.crossings(edge)
-        yield len(edges.flows) // 20 + 5 * len(flows)
+        yield _discouraged(len(edges.flows) // 20 + 5 * len(flows), rank)
         left, right = sides(flows)
         # A side on which no flow has less room than on the other adds nothing.
         narrower = [a for a, b in ((left, right), (right, left)) if any(map(Piece.__lt__, a, b))]
@@ -60,8 +61,21 @@ def by_linear_programme(known: Interval, edges: Edges) -> Method:
 
 
 def _promising(known: Interval, edges: Edges) -> Iterator[int]:
-    """Rounds can be kept half full, so no weighting proves more than twice an edge's crowding."""
-    return (edge for edge, crowding in edges.crowding.items() if 2 * crowding > known.lower)
+    """Edges at which the local search has stuck come first, and then the most crowded.
+
+    Rounds can be kept half full, so no weighting proves more than twice an edge's crowding.
+    """
+    seen: set[int] = set()
+    for crowded in edges.crowding:
+        for edge in [*(edge for edge, _ in known.trouble.most_common(1)), crowded]:
+            if edge not in seen and 2 * edges.crowding[edge] > known.lower:
+                seen.add(edge)
+                yield edge
+
+
+def _discouraged(cost: int, rank: int) -> int:
+    """Later edges seldom prove more, so they are charged more, and leave the time to others."""
+    return cost * min(1 + rank // FIRST_EDGES, MOST_DISCOURAGED)
 
 
 def _coarsened(fine: Weighting, copies: Counter[Piece]) -> Weighting:
