@@ -1,4 +1,4 @@
-"""`rufpp.optimum` beside CP-SAT on the textbook model, and first-fit decreasing.
+"""`rufpp.optimum` beside CP-SAT on the textbook model, arc flow on HiGHS, and first-fit decreasing.
 
 Needs the `bench` extra. Each solver has one thread and the same time limit on the clock. Every
 schedule is checked, and any two intervals that contradict each other, or bounds.csv, stop the run.
@@ -17,6 +17,7 @@ from random import Random
 from statistics import median
 from typing import NamedTuple
 
+from arc_flow import arc_flow
 from measuring import add_data_option, heading, row
 from textbook import Answer, cp_sat, first_fit_decreasing, highs, z3_alone
 
@@ -57,6 +58,37 @@ def like_a1() -> Named:
         starts = [random.randint(0, flows * tenths // 10) for _ in range(flows)]
         jobs = [(at, at + random.randint(*lengths), random.randint(*sizes)) for at in starts]
         yield name, Instance([100] * max(end for _, end, _ in jobs), jobs)
+
+
+def one_edge(capacity: int, sizes: list[int]) -> Instance:
+    return Instance([capacity], [(0, 1, size) for size in sizes])
+
+
+def triplets() -> Named:
+    """Falkenauer's recipe: threes that fill a bin exactly."""
+    for items, seed in product((60, 120, 249, 501), range(4)):
+        random, sizes = Random(name := f"triplets {items} {seed}"), []
+        for _ in range(items // 3):
+            a = random.randint(380, 490)
+            b = random.randint(250, (1000 - a) // 2)
+            sizes += [a, b, 1000 - a - b]
+        random.shuffle(sizes)
+        yield name, one_edge(1000, sizes)
+
+
+def like_scholl_3() -> Named:
+    for seed in range(4):
+        random = Random(name := f"like Scholl 3, {seed}")
+        yield name, one_edge(100_000, [random.randint(20_000, 35_000) for _ in range(200)])
+
+
+def like_hard28() -> Named:
+    """Its ranges, drawn again until the items leave under 4% of a bin to spare."""
+    for items, largest in product((160, 180, 200), (700, 800)):
+        random, sizes = Random(name := f"like Hard28, {items} {largest}"), [1]
+        while -sum(sizes) % 1000 >= 40:
+            sizes = [random.randint(1, largest) for _ in range(items)]
+        yield name, one_edge(1000, sizes)
 
 
 def uneven() -> Named:
@@ -128,8 +160,13 @@ def main() -> None:
         "CP-SAT": cp_sat,
         "first-fit decreasing": first_fit_decreasing,
     }
+    packers = {"`optimum`": ours, "arc flow": arc_flow}
     sets: dict[str, tuple[Callable[[Path], Named], dict[str, Contender]]] = {
         **{folder: (partial(public, folder=folder), main_three) for folder in PUBLIC},
+        "bpplib-bpp": (partial(public, folder="bpplib-bpp"), packers),
+        "triplets": (lambda _: triplets(), packers),
+        "like-scholl-3": (lambda _: like_scholl_3(), packers),
+        "like-hard28": (lambda _: like_hard28(), packers),
         "like-a1": (lambda _: like_a1(), {"`optimum`": ours}),
         "uneven": (lambda _: uneven(), main_three),
         "beyond-certificates": (
@@ -141,7 +178,13 @@ def main() -> None:
     add_data_option(parser, required=True)
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--sets", nargs="+", choices=sets, default=list(sets))
+    parser.add_argument("--alone", action="store_true", help="run no other solver")
+    parser.add_argument(
+        "--busy", action="store_true", help="go by processor time; only `optimum` and arc flow can"
+    )
     arguments = parser.parse_args()
+    if arguments.busy:
+        time.monotonic = time.process_time
 
     referee = Referee(arguments.data, arguments.time_limit)
     versions = (f"{name} {version(name)}" for name in ("z3-solver", "highspy", "ortools"))
@@ -151,6 +194,8 @@ def main() -> None:
     left_open = []
     for title in arguments.sets:
         instances, contenders = sets[title]
+        if arguments.alone:
+            contenders = {"`optimum`": ours}
         left_open += referee.rows(title, instances(arguments.data), contenders)
     print("\nLeft open by `optimum`:", "; ".join(left_open) or "none")
 
