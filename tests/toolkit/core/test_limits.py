@@ -182,11 +182,11 @@ class Unhashable(int):
     __hash__ = None
 
 
-def test_times_are_never_hashed():
-    a, b, c = map(Unhashable, (1, 5, 9))
+def test_times_that_could_collide_are_never_hashed():
+    a, b, c = (Unhashable(n * sys.hash_info.modulus) for n in (1, 5, 9))
     flows = Spans([1, 2], [a, b], [b, c], [1, 2], [None, None])
     instance = on_timeline(flows, Spans([1, 2], [b, a], [c, b], [4, 3]), as_it_is, [])
-    assert (instance.positions, instance.capacities) == ((1, 5, 9), (3, 4))
+    assert (instance.positions, instance.capacities) == ((a, b, c), (3, 4))
 
 
 def test_labels_cannot_be_chosen_to_collide():

@@ -119,14 +119,18 @@ def _axis(kind: Kind, sheets: list[Sheet]) -> Axis:
     """A time is named as the user first wrote it, if that reads the same in every country."""
     if kind is Kind.NUMBER:
         return as_it_is
-    written: dict[object, str] = {}
+    labels = _Labels(kind)
     for values, cells in reversed([each for sheet in sheets for each in sheet.times.written]):
-        written.update(zip(map(_key, reversed(values)), reversed(cells), strict=True))
-    return lambda time: written.get(_key(time)) or label_of(Moment(kind, time))
+        labels.update(zip(reversed(values), reversed(cells), strict=True))
+    return labels.__getitem__
 
 
-def _key(time: Number) -> object:
-    return time if type(time) is int else str(time)
+class _Labels(dict[Number, str]):
+    def __init__(self, kind: Kind) -> None:
+        self._kind = kind
+
+    def __missing__(self, time: Number) -> str:
+        return label_of(Moment(self._kind, time))
 
 
 def _about_reversal(sheet: Sheet, options: Options) -> str:

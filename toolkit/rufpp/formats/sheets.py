@@ -14,7 +14,7 @@ from rufpp.formats.options import Options
 from rufpp.formats.roles import Roles, titled
 from rufpp.formats.spreadsheet import texts_in
 from rufpp.formats.timeline import Spans
-from rufpp.formats.totals import require_no_totals, timeless_totals
+from rufpp.formats.totals import labelled_totals, require_no_totals, timeless_totals
 from rufpp.formats.values.cells import read_numbers
 from rufpp.formats.values.times import Times, read_times
 from rufpp_contracts.flows import Number
@@ -43,15 +43,16 @@ def flow_sheet(grid: Grid, options: Options) -> Sheet:
     if options.plan_follows and not titled(grid, chosen.get("id", "")):
         chosen.pop("id", None)
     roles = flow_roles(grid, chosen, options.notes)
-    if totals := timeless_totals(roles, options.notes):
+    labelled = labelled_totals(grid)
+    if totals := timeless_totals(roles, labelled, options.notes):
         grid = grid.keeping([index for index in range(len(grid.rows)) if index not in totals])
-        roles = flow_roles(grid, chosen, [])
+        roles, labelled = flow_roles(grid, chosen, []), labelled_totals(grid)
     _require_plain_ends(roles, options)
 
     times, sizes = read_times(roles.columns, "size", options, grid.point_is_usual)
     ones = [1] * len(grid.rows)
     counts = _counts(roles.columns["count"], grid, options) if "count" in roles.columns else None
-    require_no_totals(roles, sizes or ones, counts or ones, options.notes)
+    require_no_totals(roles, labelled, sizes or ones, counts or ones, options.notes)
     spans = Spans(grid.rows, times.starts, times.ends, sizes or ones, _ids(roles))
     return Sheet(roles, times, spans, counts)
 

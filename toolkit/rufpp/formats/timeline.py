@@ -47,18 +47,17 @@ def as_it_is(time: Number) -> Position:
     return time
 
 
-def hashable(times: Sequence[Number]) -> Sequence[object]:
-    """Keys for the times. Numbers past a machine word can be chosen to collide, but text not."""
-    is_narrow = max(times, default=0) - min(times, default=0) < sys.hash_info.modulus
-    return times if is_narrow and set(map(type, times)) <= {int} else list(map(str, times))
-
-
 def vertices_of(times: Sequence[Number]) -> tuple[list[Number], list[int]]:
     """The distinct times in order, and the place of each given time among them."""
-    whole = all_times(times, 1 if set(map(type, times)) <= {int} else common_denominator(times))
-    keys = hashable(whole)
-    last = dict(zip(keys, count()))
-    in_order = sorted(last.values(), key=whole.__getitem__)
+    are_integers = set(map(type, times)) <= {int}
+    whole = times if are_integers else all_times(times, common_denominator(times))
+    # Numbers that span more than a machine word can be chosen to collide in a set, but text not.
+    is_narrow = max(whole, default=0) - min(whole, default=0) < sys.hash_info.modulus
+    if are_integers and is_narrow:
+        distinct = sorted(set(times))
+        return distinct, list(map(dict(zip(distinct, count())).__getitem__, times))
+    keys: Sequence[object] = whole if is_narrow else list(map(str, whole))
+    in_order = sorted(dict(zip(keys, count())).values(), key=whole.__getitem__)
     vertex = dict(zip(map(keys.__getitem__, in_order), count()))
     return list(map(times.__getitem__, in_order)), list(map(vertex.__getitem__, keys))
 

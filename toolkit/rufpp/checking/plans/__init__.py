@@ -29,8 +29,8 @@ def read_plan(
     encoding: str | None = None,
 ) -> Submission:
     """`columns` may hold any role. Those that are not in `PLAN_ROLES` are the instance's."""
-    names = Names(instance)
     chosen = {role: title for role, title in (columns or {}).items() if role in PLAN_ROLES}
+    names = Names(instance, chosen.get("id"))
     if not is_file(given):
         return _heeding(from_object(_document(given), names, chosen), names, chosen)
     notes: list[str] = []
@@ -52,6 +52,6 @@ def _heeding(submission: Submission, names: Names, chosen: Mapping[str, str]) ->
     """An option is never ignored in silence."""
     if submission.account is None:
         for role, title in chosen.items():
-            if role != "id" or not (plain(title) == "none" or names.has_column(title)):
+            if role != "id" or not (plain(title) in ("none", "id") or names.has_column(title)):
                 raise InputError(f"it is no table, so it has no {role} column {quoted(title)}")
     return submission

@@ -13,9 +13,12 @@ from rufpp.core.errors import InputError, quoted, shown
 from rufpp.core.frames import is_null
 from rufpp.core.numbers import distance, exact, readable, to_json
 from rufpp.core.titles import is_missing
+from rufpp.formats.grid import NUMERIC
+from rufpp.formats.values.cells import tidy
 from rufpp_contracts.flows import Number
 
 NOISE = Fraction(1, 10**4)  # solvers call a value whole that is within 1e-5 or so
+_DENIAL = re.compile(r"(?:not?|nicht|keine?|non|sans|sin)[ _]\w{3,}[ \w]*", re.IGNORECASE)
 
 
 def labels_of(given: Iterable[object]) -> list[Hashable]:
@@ -52,7 +55,9 @@ def _label(given: object, numbers: dict[Hashable, Number]) -> Hashable:
 
 def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
     """The labels in a table, where 1, 01 and 1.0 are one round."""
-    texts = {cell: cell.strip() for cell in dict.fromkeys(cells)}
+    texts = {
+        cell: tidy(cell) if tidy(cell).isdigit() else cell.strip() for cell in dict.fromkeys(cells)
+    }
     numbers = _numbers_in(texts.values())
     _require_no_noise(numbers.values())
     label_of: dict[str, Hashable] = {}
@@ -71,6 +76,7 @@ def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
                     f"{quoted(twin)} and {quoted(text)} could be one round or two; "
                     "spell them alike, or plainly apart"
                 )
+    _require_no_stray_word(set(label_of.values()))
     if {label for label in label_of.values() if isinstance(label, int) and label < 0} == {-1}:
         notes.append("the label -1 was taken to mean no round; if it is one, renumber the rounds")
         label_of = {cell: None if label == -1 else label for cell, label in label_of.items()}
@@ -78,7 +84,19 @@ def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
 
 
 def _is_placeholder(text: str) -> bool:
-    return not text[-1:].isdigit() and is_missing(text, "no_round")
+    if text[-1:].isdigit():
+        return False
+    return is_missing(text, "no_round") or bool(_DENIAL.fullmatch(text.strip()))
+
+
+def _require_no_stray_word(labels: set[Hashable]) -> None:
+    """One word among numbers is more likely a placeholder that we do not know than a round."""
+    words = [label for label in labels if isinstance(label, str) and not NUMERIC.match(label)]
+    if len(words) == 1 and any(isinstance(label, int) for label in labels):
+        raise InputError(
+            f"the rounds are numbers, except {quoted(words[0])}; "
+            "give it a number if it is a round, or leave its cells empty if it is none"
+        )
 
 
 def _numbers_in(texts: Iterable[str]) -> dict[str, Number]:

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from rufpp.core.errors import InputError, quoted
+from rufpp.core.errors import InputError, quoted, shown
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import exact, readable
 from rufpp.core.titles import is_untitled, meanings, plain
+from rufpp.formats.roles import NONE
 
 
 @dataclass
@@ -88,11 +89,16 @@ class Key:
 class Names:
     """All the ways in which a schedule may name an instance's flows."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, chosen_id: str | None = None) -> None:
         self.instance = instance
+        self.chosen_id = chosen_id  # the title that the user gave as the id, or "none"
         self.count = count = len(instance.flows)
         title = next((kept.title for kept in instance.origin.columns if kept.role == "id"), None)
-        self.ids = Key("id", lambda: map(instance.flow_name, range(count)), title)
+        self.ids = Key(
+            "id" if self.has_ids else "place from 0",
+            lambda: map(instance.flow_name, range(count)),
+            title,
+        )
         self.from_0 = Key("place from 0", lambda: range(count))
         self.from_1 = Key("place from 1", lambda: range(1, count + 1))
         self.sizes = Key("size", lambda: (readable(f.size) for f in instance.flows), None, _as_size)
@@ -107,7 +113,9 @@ class Names:
         return [
             Key(quoted(title) if title else "index", lambda c=cells: map(str.strip, c), title)  # type: ignore[misc]
             for title, role, cells in self.instance.origin.columns
-            if role is None and ("id" in meanings(title) or len(set(cells)) == len(cells))
+            if role is None
+            and "remark" not in meanings(title)
+            and ("id" in meanings(title) or len(set(cells)) == len(cells))
         ]
 
     def has_column(self, title: str) -> bool:
@@ -116,10 +124,13 @@ class Names:
         return numbered or any(same_title(title, kept.title) for kept in columns)
 
     def keys_for_lists(self) -> Iterator[Key]:
-        yield self.ids
-        for key in self.columns:
-            if "id" in meanings(key.title or "") or not next(iter(key.places), "0")[:1].isdigit():
-                yield key
+        if self.chosen_id not in (None, NONE):
+            yield next(
+                (k for k in self.columns if same_title(self.chosen_id or "", k.title)), self.ids
+            )
+            return
+        if self.chosen_id is None:
+            yield from (self.ids, *self.columns)
         yield from (self.from_0, self.from_1)
         if all(map(self.are_alike, self.sizes.places.values())):
             yield self.sizes
@@ -200,11 +211,18 @@ class Names:
             if self._loads(other) != self._loads(submission):
                 raise InputError(
                     f"its lists could name each flow by its {key.what} or by its {rival.what}; "
-                    'give {"assignment": {ID: ROUND, ...}}, or one round for each flow in order'
+                    f"{self._how_to_choose(key)}give one round for each flow, in their order"
                 )
         if key is not self.ids:
             submission.notes.append(f"the schedule was taken to name each flow by its {key.what}")
         return submission
+
+    def _how_to_choose(self, key: Key) -> str:
+        if self.chosen_id or not (key.title or (key is self.ids and self.has_ids)):
+            return ""
+        return (
+            f"give --columns id={shown(key.title or 'id')} for the first, id=none for places, or "
+        )
 
     def _loads(self, submission: Submission) -> Counter[str]:
         """What is in which round, whichever of two equal flows it is."""

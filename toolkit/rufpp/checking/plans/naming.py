@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rufpp.checking.plans.matching import Key, Names, same_title
-from rufpp.core.errors import InputError
+from rufpp.core.errors import InputError, quoted
 from rufpp.core.titles import USUAL, is_untitled, last_rank, meanings
 from rufpp.formats.grid import NUMERIC, Column
 from rufpp.formats.roles import Roles
@@ -55,9 +55,10 @@ def find_naming(roles: Roles, names: Names) -> Naming | None:
     if not readings:
         return None
     found, *rivals = (naming(*reading) for reading in readings)
-    for rival in rivals:
+    is_ours = index is not None and found.column.cells == index.cells  # as `solve -o` writes
+    for rival in rivals if not is_ours else ():
         if not names.agree(found.places, rival.places):
-            raise _undecided(found, rival)
+            raise _undecided(found, rival, names)
     if evidence is Evidence.ROW_COUNTER and found.places == list(range(len(found.places))):
         return None
     if "id" not in roles.columns:
@@ -67,11 +68,18 @@ def find_naming(roles: Roles, names: Names) -> Naming | None:
     return found
 
 
-def _undecided(one: Naming, other: Naming) -> InputError:
+def _undecided(one: Naming, other: Naming, names: Names) -> InputError:
+    def retitled(key: Key) -> str:
+        if key is names.from_0 or key is names.from_1 or (key is names.ids and not names.has_ids):
+            return f'{"subtract 1 and " * (key is names.from_1)}title it "index"'
+        if key is not names.ids and is_untitled(key.title or ""):
+            return "add a column of ids"
+        return f"title it {quoted(key.title or 'id')}"
+
     if one.column is other.column:
         return InputError(
             f"{one.column.name} could give each flow's {one.key.what} or its {other.key.what}; "
-            'title it "id" for the ids, or "index" for the places from 0'
+            f"{retitled(one.key)} for the first, or {retitled(other.key)} for the second"
         )
     return InputError(
         f"both {one.column.name} and {other.column.name} could name the flows; "
@@ -124,17 +132,16 @@ def _possible(column: Column, names: Names, chosen: bool) -> Iterator[tuple[Evid
     for key in names.ids, *names.columns:
         is_of_ids = key is names.ids or "id" in meanings(key.title or "")
         if same_title(column.title, key.title) and not is_untitled(column.title):
-            if is_of_ids or _is_text(column):
-                yield Evidence.SAME_TITLE if is_of_ids else Evidence.CONTENT, key
-            else:
-                yield Evidence.ROW_COUNTER if column.is_counter else Evidence.NUMBERS, key
+            yield Evidence.SAME_TITLE if is_of_ids else Evidence.CONTENT, key
         elif same_title(column.title, key.title):
             yield weak if column.is_counter else Evidence.INDEX_TITLE, key
-        elif is_id and key is names.ids:
+        elif (is_id and key is names.ids) or (
+            is_id and not names.has_ids and (is_of_ids or _is_rival_to_places(column, key))
+        ):
             yield Evidence.ID_TITLE, key
-        elif _is_text(column) or (is_id and is_of_ids):
+        elif _is_text(column) or (is_id and not is_untitled(key.title or "id")):
             yield Evidence.CONTENT, key
-        elif is_of_ids:
+        elif is_of_ids or not (is_index or names.has_ids or is_untitled(key.title or "")):
             yield weak, key
     if _rank(column, "index") == USUAL and not column.is_counter:
         yield Evidence.INDEX_TITLE, names.from_0
@@ -142,6 +149,12 @@ def _possible(column: Column, names: Names, chosen: bool) -> Iterator[tuple[Evid
         yield Evidence.CONTENT, names.from_1
     elif is_index or not names.has_ids or (is_id and not _is_titled_id(column)):
         yield from ((weak, names.from_0), (weak, names.from_1))
+
+
+def _is_rival_to_places(column: Column, key: Key) -> bool:
+    """Flows without ids are named by place under "id". Under "item", any column may be meant."""
+    is_index = is_untitled(key.title or "") or "index" in meanings(key.title or "")
+    return not column.is_surely("id") and not is_index
 
 
 def _holds(column: Column, key: Key, evidence: Evidence, names: Names) -> bool:

@@ -212,7 +212,8 @@ def _from_mapping(given: Mapping[Any, Any], names: Names, chosen: Chosen) -> Sub
     if all(isinstance(value, Mapping) for value in given.values()) and not _are_flows(
         members, names
     ):
-        return _from_frame(frame_of(given) or Frame([], []), names, chosen)
+        frame = from_records(list(given.values())) or Frame([], [])
+        return _from_frame(Frame(["", *frame.titles], [list(given), *frame.columns]), names, chosen)
     are_labels = all(isinstance(v, tuple) for v in given.values()) and _are_flows(given, names)
     if are_labels and not names.covering(_texts(members)):
         return _from_pairs(given, names)

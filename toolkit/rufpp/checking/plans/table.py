@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from rufpp.checking.plans.labels import labels_in
-from rufpp.checking.plans.lists import by_rounds
+from rufpp.checking.plans.lists import by_rounds, members_in
 from rufpp.checking.plans.matching import Names, Submission, same_title
 from rufpp.checking.plans.naming import Naming, find_naming, require_nothing_but_order
 from rufpp.checking.plans.repeats import disagreement, places_by_content
@@ -12,6 +12,7 @@ from rufpp.core.errors import InputError, quoted
 from rufpp.core.titles import USUAL, is_untitled, last_rank, meanings, plain
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import NONE, Roles, titled
+from rufpp.formats.totals import labelled_totals
 
 PLAN_ROLES = "round", "id", "flows"
 NO_TITLES = "", "0", "x", "v1", "column0"  # what pandas, R and Polars call a bare column
@@ -19,6 +20,7 @@ NO_TITLES = "", "0", "x", "v1", "column0"  # what pandas, R and Polars call a ba
 
 def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission:
     notes = list(grid.notes)
+    grid = _without_totals(grid, names, notes)
     roles = Roles(grid, _own_choices(grid, names, chosen))
     repeated = _take_repeated(roles, names)
     _take_round(roles, names, notes)
@@ -28,10 +30,23 @@ def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission
     return submission
 
 
+def _without_totals(grid: Grid, names: Names, notes: list[str]) -> Grid:
+    """A last row that has a label such as "Total", and names no flow."""
+    last = len(grid.rows) - 1
+    if last < 1 or not labelled_totals(grid.keeping([last])):
+        return grid
+    words = [word for column in grid.columns for word in members_in(column.cells[last], names)]
+    if any(names.ids.find(word) for word in words if not word.isdigit()):
+        return grid
+    notes.append(f"left out 1 row of totals: row {grid.rows[last]}")
+    return grid.keeping(range(last))
+
+
 def _own_choices(grid: Grid, names: Names, chosen: Mapping[str, str]) -> dict[str, str]:
     """The id that `--columns` names may be a column of the instance alone."""
     title = chosen.get("id", NONE)
-    is_the_instances = names.has_column(title) and (title.isdigit() or not titled(grid, title))
+    is_known = names.has_column(title) or (title == "id" and names.has_ids)
+    is_the_instances = is_known and (title.isdigit() or not titled(grid, title))
     return {role: title for role, title in chosen.items() if role != "id" or not is_the_instances}
 
 

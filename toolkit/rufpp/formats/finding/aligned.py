@@ -17,51 +17,84 @@ WIDEST = 2_000  # nobody aligns longer lines
 _DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}"
 _QUOTED = r'"(?:[^"]|"")*"(?!\S)'
 _WORD = re.compile(rf"{_QUOTED}|\S+")
-# A date keeps its time, a time its AM or PM, and a title its unit.
-_PHRASE = re.compile(rf"{_QUOTED}|(?:{_DATE} (?=\d\d?:))?\S+(?: [AP]M\b| [(\[]\w+[)\]])?")
-_TIMED = re.compile(rf"{_QUOTED}|\S+(?: [AP]M\b| [(\[]\w+[)\]])?")
+# A time keeps its AM or PM, and a title its unit. In a phrase, a date also keeps its time.
+_TIMED = re.compile(rf"{_QUOTED}|\S+(?:(?<=\d) [AaPp][Mm]\b| [(\[]\w+[)\]])?")
+_PHRASE = re.compile(rf"{_QUOTED}|(?:{_DATE} (?=\d\d?:))?\S+(?:(?<=\d) [AaPp][Mm]\b)?")
 _APART = re.compile(rf"{_QUOTED}|\S+(?: \S+)*")  # two blanks end a cell
 _REMARK = re.compile(r'\s#\s[^"]*$')
+_INK = bytes(ord("0" if byte == ord(" ") else "1") for byte in range(256))
 
 Stretch = tuple[int, int]
 
 
 def read_rows(text: str, layout: Layout) -> Rows:
-    """By the first way of splitting that gives every row as many cells as there are titles."""
-    limits.require(text.count(" ") // 20, limits.VALUES, "cells")
     start = layout.first if layout.header is None else layout.header
     numbered = [(n, line.rstrip()) for n, line in islice(enumerate(lines(text), 1), start, None)]
+    limits.require(len(numbered) * len(layout.titles), limits.VALUES, "cells")
     header = "" if layout.header is None else numbered.pop(0)[1]
     rows = Rows(layout.titles)
     body = list(_body(numbered, header, rows))
     rows.named = bool(body) and body[0].lstrip().startswith('"')
+    if not header:
+        rows.cells = [_cells(line, _PHRASE) for line in body]
+        return rows
     if layout.commented:
         header = _without_the_mark(header, layout.titles)
+    if (table := next(_splittings(header, body, rows.named), None)) is not None:
+        rows.titles, *rows.cells = table
+        return rows
 
-    for pattern in (_APART, _WORD, _TIMED, _PHRASE) if header else (_PHRASE,):
-        titles = _cells(header, pattern)
-        if pattern is _APART and (
-            len(titles) in (1, len(header.split())) or _are_run_together(titles)
-        ):
-            continue
-        rows.titles, rows.cells = titles, [_cells(line, pattern) for line in body]
-        if not header or set(map(len, rows.cells)) <= {len(titles)}:
-            return rows
-    if "flows" in meanings("".join(rows.titles[-1:])):  # a list, of any length
+    rows.titles = _compounded(_cells(header, _TIMED))
+    rows.cells = [_cells(line, _PHRASE) for line in body]
+    if "flows" in meanings(rows.titles[-1]):  # a list, of any length
         last = len(rows.titles) - 1
         rows.cells = [[*cells[:last], " ".join(cells[last:])] for cells in rows.cells]
-    elif not rows.named and (sliced := _sliced([header, *body])) is not None:
-        rows.titles, *rows.cells = sliced
-    else:
-        _require_no_gaps(rows)
+    _require_no_gaps(rows)
     return rows
+
+
+def _splittings(header: str, body: list[str], quoted: bool) -> Iterator[list[list[str]]]:
+    """The titles and rows, by each way that gives every title one cell of every row."""
+    is_padded = "  " in header or header.startswith(" ")
+    if is_padded and not quoted and (sliced := _sliced([header, *body])):
+        yield sliced
+    words, apart = _cells(header, _TIMED), _cells(header, _APART)
+    plainly = _TIMED if re.search(r"\d [AaPp][Mm]\b", "\n".join(body[:99])) else _WORD
+    ways = [(_compounded(words), plainly), (_compounded(words), _PHRASE)]
+    if "  " in header and len(apart) > 1 and not _are_run_together(apart):
+        ways.insert(len(ways) if apart == words else 0, (apart, _APART))
+    for titles, pattern in [*ways, (words, plainly)]:
+        if all(len(_cells(line, pattern)) == len(titles) for line in body[:99]):
+            cells = [_cells(line, pattern) for line in body]
+            if set(map(len, cells)) <= {len(titles)}:
+                yield [titles, *cells]
+    is_listing = "flows" in meanings(words[-1])
+    if not (is_padded or quoted or is_listing) and (sliced := _sliced([header, *body])):
+        yield sliced
+
+
+def _compounded(words: list[str]) -> list[str]:
+    titles = words[:1]
+    for word in words[1:]:
+        if _goes_on(titles[-1], word):
+            titles[-1] += f" {word}"
+        else:
+            titles.append(word)
+    return titles
+
+
+def _goes_on(title: str, word: str) -> bool:
+    """Whether the word belongs to the title, as in "Start Time" and "size (MB)"."""
+    is_end = bool(meanings(title).keys() & {"source", "sink"}) and " " not in title
+    return word[:1] in ("(", "[") or (is_end and word.lower() in ("time", "date"))
 
 
 def _without_the_mark(comment: str, titles: list[str]) -> str:
     """The header, with its titles in their places if blanks separate them as they do the rows."""
     if uncommented(comment).split() == titles:
-        return uncommented(comment).rjust(len(comment))
-    return "  ".join(f'"{title.strip()}"' for title in titles)
+        bare = uncommented(comment)
+        return bare.rjust(len(comment)) if "  " in bare else bare
+    return " ".join(f'"{title.strip()}"' for title in titles)
 
 
 def _body(numbered: list[tuple[int, str]], header: str, rows: Rows) -> Iterator[str]:
@@ -109,8 +142,8 @@ def _sliced(table: list[str]) -> list[list[str]] | None:
     if (width := max(map(len, table))) > WIDEST:
         return None
     inked = 0
-    for shape in {re.sub(r"\s", "0", re.sub(r"\S", "1", line)) for line in table}:
-        inked |= int(shape.ljust(width, "0"), 2)
+    for shape in {line.encode("ascii", "replace").translate(_INK) for line in table}:
+        inked |= int(shape.ljust(width, b"0"), 2)
     stretches = [run.span() for run in re.finditer("1+", f"{inked:0{width}b}")]
     if (columns := _joined(stretches, table)) is None:
         return None
@@ -134,7 +167,9 @@ def _joined(stretches: list[Stretch], table: list[str]) -> list[Stretch] | None:
         left, both = columns[-1], (columns[-1][0], stretch[1])
         is_moment = re.fullmatch(_DATE, first_cell(before)) and ":" in first_cell(stretch)
         if title(left) and title(stretch):
-            belongs = bool(meanings(title(both))) and not (first_cell(left) and first_cell(stretch))
+            one_is_void = not (first_cell(left) and first_cell(stretch))
+            is_one_title = one_is_void and bool(meanings(title(both)))
+            belongs = is_one_title or _goes_on(title(left), title(stretch))
         elif title(left):
             belongs = not re.fullmatch(_DATE, first_cell(stretch))
         else:

@@ -34,12 +34,15 @@ def read_rows(text: str, layout: Layout) -> Rows:
         rows.named = next(islice(lines(text), number - 1, None), "").startswith('"')
         for cells in reader:
             if len(cells) == width > 0 and cells[0][:1].isalnum() and cells != titles:
-                rows.add(number, cells)  # by far the commonest case
-            elif _is_row(cells, layout) and (cells != titles or width == 1):
-                if len(cells) > 1 and is_comment(cells[0]) and _is_put_aside(cells, width):
-                    left_out += [number] * (len(cells) == width)
-                else:
-                    rows.add(number, cells)
+                is_row = True  # by far the commonest case
+            elif len(cells) > 1 and is_comment(cells[0]) and _is_put_aside(cells, width):
+                is_row = False
+                left_out += [number] if len(cells) == width else []
+            else:
+                is_row = _is_row(cells, layout) and (cells != titles or width == 1)
+            if is_row:
+                rows.numbers.append(number)
+                rows.cells.append(cells)
             number = start + reader.line_num
     except csv.Error as error:
         raise InputError(f"row {number}: a cell is badly quoted: {error}") from None

@@ -86,8 +86,9 @@ def find_layout(head: list[str], sought: Sought) -> Layout:
 def _as_header(head: list[str], index: int, below: str | None) -> Iterator[Layout]:
     """The ways in which this line could be a header."""
     line = head[index]
-    if is_comment(line) and not re.match(r"\s*#\s*[,;|]|#\t", line):  # there "#" is a title
+    if is_comment(line) and not _has_hash_as_title(line, below):
         bare = uncommented(line)
+        bare = bare.lstrip("\t") if line.startswith("#\t") else bare
         titles = split([bare], _separator([bare]))
         separator = _separator([below or bare])
         fits = below is None or len(split([below], separator)) >= len(titles)
@@ -99,6 +100,14 @@ def _as_header(head: list[str], index: int, below: str | None) -> Iterator[Layou
         separators.append(BLANKS)
     for separator in separators:
         yield Layout(separator, index, split(head[index:], separator), index)
+
+
+def _has_hash_as_title(line: str, below: str | None) -> bool:
+    """Spreadsheets title a column of row numbers "#"."""
+    found = re.match(r"\s*# *([,;|])|#(\t)", line)
+    if found is None or found[1] or below is None:
+        return found is not None
+    return len(split([line], "\t")) <= len(split([below], "\t"))
 
 
 def _rating(layout: Layout, score: int, below: str | None, sought: Sought) -> tuple[int, ...]:
@@ -157,8 +166,9 @@ def _separator_by_shape(content: list[str], sought: Sought) -> str:
         return _separator(content)
     words = [line.split() or [""] for line in below]
     have_names = len({each[0] for each in words}) == len(words) and min(map(len, words)) > 1
-    if have_names and _separator(below) == BLANKS:
-        return BLANKS  # as under the one title of a column that pandas or R prints
+    have_names = have_names and _separator(below) in (BLANKS, "\t")
+    if have_names or all(re.match(r'"[^"]*"[^"\r\n]', line) for line in below):
+        return _separator(below)  # as under the one title of a column that pandas or R prints
     if sought.score([top]) and not sought.score(_own(below[0])):
         return ONE_COLUMN  # whose cells may hold blanks, or decimal commas
     if _separator(below) == ONE_COLUMN and not sought.is_data(top.split()):

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-COMMENT = re.compile(r"\s*(?:#+|//|%+|--(?= +[^-\s|+]))[ \t]*")
+COMMENT = re.compile(r"\s*(?:#+|//|%+|--(?= +[^-\s|+])) *")
 _TYPE = r"(?:<\w+>|[iuf]\d\d?|str|bool|u?int\d\d|varchar|double|date(?:time\S*)?|time(?:stamp)?)"
 _DECORATION = re.compile(
     r"(?=.*?(?:--|==|[─-╿]))[-=+:|,;\s─-╿]{3,}"  # a rule
@@ -22,10 +22,6 @@ class Rows:
     numbers: list[int] = field(default_factory=list)  # the line on which each row begins
     notes: list[str] = field(default_factory=list)
     named: bool = False  # whether each row begins as R writes a row's name, in quotes
-
-    def add(self, number: int, cells: list[str]) -> None:
-        self.numbers.append(number)
-        self.cells.append(cells)
 
 
 def is_decoration(line: str) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import zip_longest
 from numbers import Integral, Number
 from typing import Any
@@ -10,6 +11,7 @@ from rufpp.core import limits
 from rufpp.core.errors import InputError
 from rufpp.core.frames import Frame, as_frame, from_keyed, from_records, is_list, is_null
 from rufpp.core.given import at_most
+from rufpp.core.numbers import readable
 from rufpp.formats.grid import Column, Grid, counts_up
 
 
@@ -87,6 +89,8 @@ def text_of(value: Any) -> str:
     if type(value) is int:
         limits.require(value.bit_length() // 4, limits.DIGITS, "digits in a number")
         return str(value)
+    if type(value) is Fraction:
+        return readable(value)
     if is_list(value):
         return json.dumps([text_of(item) for item in value], ensure_ascii=False)
     return "" if is_null(value) else str(value)

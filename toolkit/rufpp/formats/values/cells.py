@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
@@ -121,6 +122,10 @@ def _number(spelling: re.Pattern[str], text: str) -> Number | None:
 
 def as_meant(text: str) -> Number:
     """`numpy.savetxt` writes 0.1 as 1.000000000000000056e-01, and means 0.1 by it."""
+    units, point, places = text.partition(".")
+    if point and len(text) < 20 and text.isascii() and (units + places).isdigit():  # for speed
+        number = Fraction(int(units + places), 10 ** len(places))
+        return number.numerator if number.denominator == 1 else number
     if text[-4:-3] == "e" and _SAVED_FLOAT.fullmatch(text) and f"{float(text):.18e}" == text:
         return exact(text if float(text).is_integer() else float(text))
     return exact(text)

@@ -192,7 +192,8 @@ def _read_moments(ends: list[Column], options: Options) -> Times:
         if kind not in times.kinds:
             times.kinds[kind] = f"{locate(text, ends)} has {kind.value}, {quoted(text)}"
     times.starts, times.ends = ([known[cell].value for cell in ends[i].cells] for i in (0, -1))
-    kept = [text for text in known if is_unambiguous(text.strip())]
+    # Only whole nanoseconds become keys: fractions can be chosen to collide in a mapping.
+    kept = [t for t in known if is_unambiguous(t.strip()) and isinstance(known[t].value, int)]
     times.written = [([known[text].value for text in kept], [text.strip() for text in kept])]
     return times
 
