@@ -1,33 +1,29 @@
 """Running the ledger's engines on a statement of the user's own."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from numbers import Integral
+from textwrap import shorten
 
-from rufpp.core.errors import InputError
+from rufpp.core.errors import InputError, printable_lines, shown
 from rufpp.core.instance import Instance
 from rufpp.core.numbers import NumberLike, exact
 from rufpp.verifying.document import evidence_json
-from rufpp.verifying.wording import evidence_text
-from rufpp_contracts.flows import Flow, Number, Path
-from rufpp_contracts.hypotheses import all_large, all_small
-from rufpp_proofs import strategies
+from rufpp.verifying.examining.engines import run_engines
+from rufpp.verifying.examining.judge import Conjecture as Conjecture
+from rufpp.verifying.examining.judge import Judge
+from rufpp.verifying.examining.user_code import may_have_lost_asserts
+from rufpp.verifying.wording import evidence_text, wrapped
 from rufpp_proofs.cases import Case
-from rufpp_proofs.engines.concolic import Concolic
-from rufpp_proofs.engines.exhaustive import Exploration
-from rufpp_proofs.engines.search import Search
-from rufpp_proofs.engines.symbolic import Symbol
-from rufpp_proofs.evidence import Evidence, Outcome, merged
+from rufpp_proofs.evidence import Evidence, Outcome
 from rufpp_proofs.scopes import Instances
-from rufpp_proofs.statements import assume
 
-Conjecture = Callable[[Path, list[Flow]], object]
-SEARCHED_FLOWS = 24
+DETAIL_CHARACTERS = 1000  # a witness may quote thousands of flows
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Examination:
-    """What Z3, CrossHair and Hypothesis made of a conjecture. Print it for their reports."""
+    """What each engine made of a conjecture. Print it for their reports."""
 
     _evidence: tuple[Evidence, ...]
 
@@ -35,58 +31,76 @@ class Examination:
     def status(self) -> str:
         """`violated`; else `exhaustive`, within the scope, or `searched`, or `undecided`."""
         outcomes = {each.outcome for each in self._evidence}
+        if any(each.counterexample is not None for each in self._evidence):
+            outcomes &= {Outcome.VIOLATED}  # a failure that is in doubt still rules out a pass
         ranked = Outcome.VIOLATED, Outcome.EXHAUSTIVE, Outcome.SEARCHED
         return str(next((each for each in ranked if each in outcomes), Outcome.UNDECIDED))
 
     @property
     def counterexample(self) -> Instance | None:
-        found = (each.counterexample for each in self._evidence)
+        found = (each.counterexample for each in self._with(Outcome.VIOLATED))
         return next((Instance(*case) for case in found if isinstance(case, Case)), None)
 
     def __str__(self) -> str:
-        return "\n".join(evidence_text(evidence_json(each)) for each in self._evidence)
+        brief = (replace(e, detail=shorten(e.detail, DETAIL_CHARACTERS)) for e in self._evidence)
+        reports = [evidence_text(evidence_json(each)) for each in brief]
+        return printable_lines("\n".join([*reports, wrapped(f"Status: {self._summary()}.")]))
+
+    def __repr__(self) -> str:
+        return f"<Examination: {self._summary()}>"
+
+    def _summary(self) -> str:
+        if self.status == Outcome.EXHAUSTIVE:
+            return f"exhaustive only for {self._with(Outcome.EXHAUSTIVE)[0].scope}"
+        return self.status
+
+    def _with(self, outcome: Outcome) -> list[Evidence]:
+        return [each for each in self._evidence if each.outcome is outcome]
+
+
+def _always(path: object, flows: object) -> bool:
+    return True
 
 
 def examine(
     conjecture: Conjecture,
     *,
-    given: Conjecture = lambda path, flows: True,
+    given: Conjecture = _always,
     flows: int = 3,
     edges: int = 2,
     classes: int = 2,
     above: NumberLike = 0,
     up_to: NumberLike = 1,
     crosshair_seconds: int = 10,
+    seconds: float = 30,
 ) -> Examination:
     """Try to break `conjecture(path, flows)` where `given(path, flows)` holds.
 
-    Sizes lie in (above·b, up_to·b]. Z3 and CrossHair take so many flows, edges and classes;
-    Hypothesis goes further. The conjecture fails by returning `False` or a `Witness`, or raising.
+    Sizes lie in (above·b, up_to·b]. Z3 and CrossHair take so many flows, edges and classes. Then
+    come a search and inputs of thousands of flows. Each of those two, and each of Z3's paths, has
+    so many `seconds`. The conjecture fails by returning `False` or a `Witness`, or by an `assert`.
+    Any other exception, and an answer that is not Boolean, raises `InputError`.
     """
     least, most = Fraction(exact(above)), Fraction(exact(up_to))
+    if not (callable(conjecture) and callable(given)):
+        raise InputError("the conjecture and `given` must each be a function of a path and flows")
     if not 0 <= least < most <= 1:
         raise InputError(f"sizes need 0 ≤ above < up_to ≤ 1, not {least} and {most}")
-    if min(flows, edges, classes, crosshair_seconds) < 1:
-        raise InputError("flows, edges, classes and crosshair_seconds must each be at least 1")
+    if not all(isinstance(each, Integral) and each >= 1 for each in (flows, edges, classes)):
+        raise InputError("flows, edges and classes must each be a whole number, at least 1")
+    if not all(isinstance(each, int | float) and each > 0 for each in (crosshair_seconds, seconds)):
+        raise InputError("crosshair_seconds and seconds must each be a positive number")
 
-    def statement(case: Case) -> object:
-        path, members = case.path, case.numbered
-        assume(all_large(path, members, least) and all_small(path, members, most))
-        assume(given(path, members))
-        result = conjecture(path, members)
-        if isinstance(result, Symbol | Number) and not isinstance(result, bool):
-            raise TypeError("the conjecture returns a number, which is neither true nor false")
-        return result
-
-    name, scope = (
-        getattr(conjecture, "__name__", "conjecture"),
-        Instances(flows, edges, classes, least, most),
-    )
-    inputs = strategies.cases(least, most, SEARCHED_FLOWS)
-    inputs |= strategies.crowds(least, most, classes, SEARCHED_FLOWS)
-    checks = (
-        Exploration(name, "", statement, scope),
-        Concolic(name, "", statement, scope, crosshair_seconds),
-        Search(name, "", statement, inputs, f"up to {SEARCHED_FLOWS} flows, aimed at borders"),
-    )
-    return Examination(tuple(merged(check.run("quick", 0)) for check in checks))
+    name = shown(getattr(conjecture, "__name__", "conjecture"))
+    scope = Instances(flows, edges, classes, least, most)
+    judge = Judge(conjecture, given, least, most)
+    evidence = run_engines(name, judge, scope, crosshair_seconds, seconds)
+    if given is not _always:
+        evidence = [replace(each, scope=f"{each.scope}; where `given` holds") for each in evidence]
+    found = Examination(tuple(evidence))
+    if found.counterexample is None and (source := may_have_lost_asserts([conjecture, given])):
+        raise InputError(
+            f"`python -O` removes `assert` statements, and {shown(source)} may have some that the"
+            " conjecture needs; run Python without -O"
+        )
+    return found
