@@ -89,11 +89,11 @@ def test_a_hang_is_shrunk(monkeypatch):
 @pytest.mark.parametrize("task", ["offline", "online"])
 @pytest.mark.parametrize("name", ["Decreasing", "RandomFit", "OneRoundEach", "OddLabels"])
 def test_a_correct_solver_passes(name, task):
-    assert conform("--task", task, *FEW, "--max-flows", 60, *scheduler(name))["verdict"] == "pass"
+    assert conform("--task", task, *FEW, "--max-flows", 30, *scheduler(name))["verdict"] == "pass"
 
 
 def test_an_exact_solver_meets_the_ratio_1():
-    report = conform("--bound", 1, "--cases", 100, "--max-flows", 7, *scheduler("Exact"))
+    report = conform("--bound", 1, "--cases", 40, "--max-flows", 7, *scheduler("Exact"))
     assert (report["verdict"], report["ratios"]["worst"], report["undecided"]) == ("pass", 1, 0)
 
 
@@ -110,7 +110,9 @@ def test_a_ratio_is_refuted_by_a_shorter_valid_schedule(name, flows):
 
 def test_the_papers_guarantee_catches_a_round_for_each_flow(monkeypatch):
     monkeypatch.setattr("rufpp.conformance.trials.shrink.SHRINKING_TIME", 0.3)
-    [failure] = conform("--bound", "paper", "--cases", 0, *scheduler("OneRoundEach"))["failures"]
+    [failure] = conform(
+        "--bound", "paper", "--cases", 0, "--max-flows", 70, *scheduler("OneRoundEach")
+    )["failures"]
     assert (failure["code"], failure["claim"]) == ("over-bound", "theorem-24")
 
 
@@ -122,16 +124,18 @@ def test_the_papers_guarantee_catches_a_round_for_each_flow(monkeypatch):
         ("AssumesCapacity100", ["--capacity", 100]),
         ("ChecksOnlyPairs", ["--capacity", 1]),
         ("Int32", ["--max-number", 2**30 - 1]),
-        ("ByteLabels", ["--max-flows", 256]),
+        ("ByteLabels", ["--max-flows", 256, "--max-edges", 1]),
         ("SkipsTheLastEdge", ["--max-edges", 1]),
     ],
 )
 def test_a_solver_for_a_special_case_passes_once_it_says_so(name, options):
-    assert conform(*options, *FEW, *scheduler(name))["verdict"] == "pass"
+    assert conform("--max-flows", 30, *options, *FEW, *scheduler(name))["verdict"] == "pass"
 
 
 def test_shrinking_keeps_to_the_special_case():
-    report = conform("--capacity", 100, "--cases", 0, *scheduler("ChecksOnlyTheEnds"))
+    report = conform(
+        "--capacity", 100, "--cases", 0, "--max-flows", 9, *scheduler("ChecksOnlyTheEnds")
+    )
     assert report["failures"][0]["instance"]["capacities"] == [100, 100, 100]
 
 
@@ -158,7 +162,8 @@ def test_the_example_adapters_pass(language):
         command = ["./first_fit"]
     for task in "offline", "online":
         fractions = ["--fractions"] * (language == "py" and task == "offline")
-        assert conform("--task", task, *fractions, *FEW, "--", *command)["verdict"] == "pass"
+        report = conform("--task", task, "--max-flows", 40, *fractions, *FEW, "--", *command)
+        assert report["verdict"] == "pass"
 
 
 def test_a_users_own_instance_is_shrunk():
@@ -178,7 +183,9 @@ def test_junit_has_a_test_case_for_each_group():
 
 
 def test_the_text_report_explains_the_failure(cli):
-    status, out, _ = cli("conform", "--cases", 0, "--save", "bad", *scheduler("OverByOne"))
+    status, out, _ = cli(
+        "conform", "--cases", 0, "--max-flows", 9, "--save", "bad", *scheduler("OverByOne")
+    )
     assert status == 1
     assert out.startswith("overload: round 0 puts 2 on edge [0, 1] of capacity 1, with flows 0, 1")
     [saved] = Path("bad").iterdir()

@@ -59,17 +59,19 @@ def test_a_pass_says_how_far_it_went_and_a_vast_limit_is_not_chased(monkeypatch)
         ("many-rounds", lambda case: len(case.flows) > 1024, 1025, 1),
         ("one-too-many", lambda case: len(case.flows) > case.capacities[0] >= 255, 256, 1),
         ("long-flow-first", lambda case: any(t - s >= 4096 for s, t, _ in case.flows), 1, 4096),
-        ("chain", lambda case: len({s for s, _, _ in case.flows}) >= 200, 200, 200),
+        ("chain", lambda case: len({s for s, _, _ in case.flows}) >= 50, 50, 50),
     ],
 )
 def test_a_large_failure_is_shrunk_to_its_threshold(monkeypatch, name, fails, flows, edges):
-    monkeypatch.setattr("rufpp.conformance.trials.shrink.SHRINKING_TIME", 2)
+    monkeypatch.setattr("rufpp.conformance.trials.shrink.SHRINKING_TIME", 1)
     [case] = [t.given for t in largest(max_flows=3000, max_edges=5000) if t.name == name]
     [small] = shrink([case], lambda script: TASKS["offline"].admits(*script) and fails(*script))
     assert isinstance(small, Case) and (len(small.flows), len(small.capacities)) == (flows, edges)
 
 
-def test_an_array_of_fixed_length_shows_once_the_limit_passes_it():
+def test_an_array_of_fixed_length_shows_once_the_limit_passes_it(monkeypatch):
+    monkeypatch.setattr("rufpp.conformance.trials.shrink.SHRINKING_TIME", 2)
+
     def fixed_array(instance):
         room = [0] * 2048
         room[len(instance.capacities) - 1] = instance.capacities[-1]

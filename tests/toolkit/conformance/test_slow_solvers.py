@@ -11,6 +11,9 @@ import pytest
 from conforming import PROGRAMS, conform, validator
 from greedy_rules import greedy
 from rufpp import assert_conforms
+from rufpp.conformance.programs.functions import Function
+from rufpp.conformance.protocol.faults import Fault
+from rufpp.conformance.protocol.tasks import TASKS
 
 QUICK = {"cases": 10, "max_flows": 8}
 GIVE_UP = {"give_up": True}
@@ -143,6 +146,21 @@ for i in range(60):
 def test_a_time_out_does_not_break_z3():
     ran = subprocess.run([sys.executable, "-c", BUILDS_TERMS], capture_output=True, timeout=100)
     assert (ran.returncode, ran.stderr) == (0, b"")
+
+
+def test_a_long_question_to_z3_is_cut_short():
+    import z3
+
+    def pigeons(count):
+        holes = [z3.BitVec(f"pigeon {i}", 8) for i in range(count + 1)]
+        solver = z3.Solver()
+        solver.add(z3.Distinct(holes), *(z3.ULT(hole, count) for hole in holes))
+        return solver.check()
+
+    function = Function(TASKS["offline"], lambda instance: pigeons(30), 0.3)
+    with pytest.raises(Fault, match="no answer came"):
+        function.ask({"task": "offline", "capacities": [1], "flows": []})
+    assert pigeons(3) == z3.unsat
 
 
 def test_a_swallowed_time_out_still_counts():

@@ -16,20 +16,27 @@ from rufpp_proofs.brute_force import fewest_rounds
 
 
 @pytest.fixture(scope="module")
-def suite():
-    return json.loads(vector_files()["vectors.json"])
+def files():
+    return vector_files()
 
 
-def test_the_files_are_the_same_in_another_process(tmp_path):
+@pytest.fixture(scope="module")
+def suite(files):
+    return json.loads(files["vectors.json"])
+
+
+def test_the_files_are_the_same_in_another_process(files, tmp_path):
     command = [sys.executable, "-m", "rufpp", "vectors", tmp_path / "new" / "folder"]
     subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "7"}, check=True)
     written = {path.name: path.read_text("utf-8") for path in (tmp_path / "new/folder").iterdir()}
-    assert written == vector_files()
+    assert written == files
 
 
 def test_the_suite_fits_its_schema(suite):
     validator("vectors").validate(suite)
-    assert not validator("vectors").is_valid(suite | {"schedules": [suite["instances"][0]]})
+    assert not validator("vectors").is_valid(
+        suite | {"instances": [], "schedules": suite["instances"][:1]}
+    )
 
 
 def test_ids_are_unique_and_keep_their_cases(suite):

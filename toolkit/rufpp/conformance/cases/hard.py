@@ -69,12 +69,12 @@ class Shape:
         self.capacities = [top] * (min(edges, scope.max_edges) if is_path else 1)
         if is_uneven:
             self.capacities = [random.randint(top // 2 or 1, top) for _ in self.capacities]
-        self.rounds = max(2, round(count / random.uniform(2.4, 5.5)))
+        self.rounds = max(2, round(count / random.triangular(2.2, 6, 2.2)))
         self.counts = [min(2, count // self.rounds)] * self.rounds
         for _ in range(count - sum(self.counts)):
             self.counts[random.randrange(self.rounds)] += 1
         self.evenness = random.choice((0.3, 0.5, 0.7))  # the least size, in fair shares of the room
-        self.slack = random.choice((0, 0, 0, 0.03))  # the share of the room that may stay empty
+        self.slack = random.choice((0, 0, 0.03, 0.06))  # the share of the room that may stay empty
         self.twins = random.choice((0, 0.5))  # how often an earlier size is taken again
 
     def filled(self) -> list[list[Triple]]:

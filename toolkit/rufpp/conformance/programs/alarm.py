@@ -4,13 +4,16 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
 from types import FrameType
 from typing import NoReturn, TypeVar
 
 Result = TypeVar("Result")
 
 SECOND_LOOK = 0.01  # seconds, in which a SIGCONT that came with the alarm is seen
+TICK = 0.05  # seconds
 AGAIN = 0.5  # seconds until the next interruption, should the code have swallowed one
 
 
@@ -47,6 +50,35 @@ def call_within(seconds: float, call: Callable[[], Result]) -> Result:
     if alarm.has_rung:
         raise Late
     return result
+
+
+@contextmanager
+def cutting_z3_short(seconds: float) -> Iterator[None]:
+    """No signal handler runs while Z3 solves, so a thread has to ask Z3 to stop."""
+    if (z3 := sys.modules.get("z3")) is None:
+        yield
+        return
+    finished, has_cut = threading.Event(), threading.Event()
+
+    def watch() -> None:
+        for tick in count():  # counted and not timed, so that Ctrl-Z costs only one
+            if finished.wait(TICK):
+                return
+            if tick * TICK > seconds:
+                has_cut.set()
+                with suppress(z3.Z3Exception):
+                    z3.main_ctx().interrupt()
+
+    z3.Z3_enable_concurrent_dec_ref(z3.main_ctx().ref())  # the collector may run in the thread
+    (watcher := threading.Thread(target=watch, daemon=True)).start()
+    try:
+        yield
+    finally:
+        finished.set()
+        watcher.join()
+        if has_cut.is_set():
+            z3.SimpleSolver().check()  # Z3 stays interrupted until its next question
+            raise Late
 
 
 def _interruptible(call: Callable[[], Result]) -> Result:
@@ -96,6 +128,6 @@ def _safe_frame(frame: FrameType | None) -> FrameType | None:
 
 def _is_fragile(frame: FrameType) -> bool:
     """Z3 counts its references in Python, so an exception between two of its lines corrupts
-    memory. In a finaliser or in a conversion for ctypes, an exception is lost."""
+    memory. One in an import leaves half a module, and one in a finaliser is lost."""
     package = str(frame.f_globals.get("__name__")).partition(".")[0]
-    return package == "z3" or frame.f_code.co_name in ("__del__", "from_param")
+    return package in ("z3", "importlib") or frame.f_code.co_name in ("__del__", "from_param")

@@ -2,11 +2,12 @@
 
 import traceback
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import nullcontext
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
-from rufpp.conformance.programs.alarm import Late, call_within
+from rufpp.conformance.programs.alarm import Late, call_within, cutting_z3_short
 from rufpp.conformance.protocol.faults import Fault
 from rufpp.conformance.protocol.tasks import Task
 from rufpp.conformance.protocol.wire import GIVE_UP, Message
@@ -66,12 +67,15 @@ class Function:
 
     def __init__(self, task: Task, solver: Solver, timeout: float) -> None:
         self._speaker, self._timeout = Speaker(task, solver), timeout
+        self._is_online = task.stream is not None
         self.stderr = ""
 
     def ask(self, request: Message) -> object:
         self.stderr = ""
         try:
-            return call_within(self._timeout, lambda: self._speaker.answer(request))
+            # A thread for each flow of an online case would cost more than the answers.
+            with nullcontext() if self._is_online else cutting_z3_short(self._timeout):
+                return call_within(self._timeout, lambda: self._speaker.answer(request))
         except Late:
             raise Fault("timeout", f"no answer came within {self._timeout:g} s") from None
         except (Exception, SystemExit) as error:
