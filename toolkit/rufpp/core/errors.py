@@ -33,9 +33,16 @@ def printable_lines(text: str) -> str:
     return re.sub(r"[^\n\t]+", lambda run: printable(run[0]), text)
 
 
+def as_text(value: object) -> str:
+    try:
+        return str(value)
+    except ValueError:  # Python does not print an integer of thousands of digits
+        return f"<a huge {type(value).__name__}>"
+
+
 def shown(value: object) -> str:
     """A value of the user's, made safe and short enough for one line of a message."""
-    text = str(value)
+    text = as_text(value)
     return printable(text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "...")
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import lcm
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError, quoted, shown
+from rufpp.core.errors import InputError, as_text, quoted, shown
 from rufpp_contracts.flows import Number
 
 NumberLike = int | Fraction | Decimal | float | str
@@ -27,7 +27,7 @@ def exact(value: object) -> Number:
         return value
     if type(value) is int or type(value) is Fraction:
         return _within_limits(value)
-    text = "null" if value is None else str(value).strip()
+    text = "null" if value is None else as_text(value).strip()
     if len(text) <= limits.DIGITS and text.isascii() and text.isdigit():
         return int(text)
     if len(text) > 2 * limits.DIGITS + len("-."):

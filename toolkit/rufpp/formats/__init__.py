@@ -132,7 +132,7 @@ def _recognise(text: str, options: Options) -> str:
     has_capacity = options.capacity is not None or options.capacities is not None
     if has_capacity and has_titles_in_a_comment(text, sought_flows(options)):
         return "tbpp" if benchmarks.has_padded_header(text) else "csv"
-    if options.capacity is not None and is_one_line_of_sizes(text):
+    if options.capacity is not None and is_one_line_of_sizes(text, options.capacity):
         return "sizes"
     return benchmarks.recognise(text, options) or "csv"
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from rufpp.core.errors import InputError, listed
-from rufpp.core.titles import last_rank, meanings
+from rufpp.core.titles import last_rank, meanings, plain
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import Roles
 from rufpp.formats.time_roles import (
@@ -68,8 +68,8 @@ def _take_size(roles: Roles, timed: bool) -> None:
 
     if timed:
         roles.take("size", roles.best("size", fits))
-    elif roles.grid.header_row is None and len(roles.grid.columns) == 1:
-        roles.take("size", roles.free)
+    elif (bare := roles.lone_bare_column()) is not None:
+        roles.take("size", [bare])
     else:  # no title outranks another: in a cutting list "length" is the size, and "demand" not
         advice = "choose with --columns size=TITLE, and count=TITLE if the other counts pieces"
         roles.take("size", list(filter(fits, roles.meaning("size"))), advice)
@@ -104,7 +104,8 @@ def _unexplained(roles: Roles) -> list[Column]:
             re.match(r"\d\d?:\d\d|[\[(]\W?\d", c) for c in column.sample
         ):
             return True
-        if meant & HARMLESS or numbers_the_rows or not column.sample:
+        is_plural = plain(column.title).endswith("s") and "remark" not in meant  # as in "rooms"
+        if (meant & HARMLESS and not is_plural) or numbers_the_rows or not column.sample:
             return False
         return "date" in meant or is_positional(column)
 
@@ -116,6 +117,7 @@ def _require_safe_defaults(roles: Roles, timed: bool) -> None:
         raise InputError(
             f"no row has the column titles source, sink, size: {roles.grid.described}; name the "
             "columns that it has, with --columns source=TITLE,sink=TITLE,size=TITLE"
+            + ("; if all are sizes, give --format sizes" if roles.grid.header_row is None else "")
         )
     if not timed and "source" not in roles.declined and (unknown := _unexplained(roles)):
         raise InputError(
@@ -131,9 +133,16 @@ def _require_safe_defaults(roles: Roles, timed: bool) -> None:
 
 def _warnings(roles: Roles) -> Iterator[str]:
     """One for each ignored column that could change the meaning."""
-    for column in roles.free:
-        if column.sample and (doubt := _doubt(column, roles)):
+    doubts = {column: _doubt(column, roles) for column in roles.free if column.sample}
+    for column, doubt in doubts.items():
+        if doubt:
             yield f"the column {column.name} was ignored; {doubt}"
+    unknown = [c.name for c in _unexplained(roles) if not doubts[c] and not meanings(c.title)]
+    if unknown and not roles.declined:
+        yield (
+            f"the numbers or times in {listed(unknown)} were ignored; "
+            "if they are counts, dates or zones, say so with --columns"
+        )
 
 
 def _doubt(column: Column, roles: Roles) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
 from rufpp.core.errors import InputError, quoted
 from rufpp.core.origin import Kept, account
-from rufpp.core.titles import meanings, plain
+from rufpp.core.titles import known, meanings, plain
 from rufpp.formats.grid import Column, Grid
 
 NONE = "none"  # as in `--columns size=none`
@@ -58,6 +58,16 @@ class Roles:
         ranks = {c: meanings(c.title)[meaning] for c in self.meaning(meaning) if fits(c)}
         surest = min(ranks.values(), default=0)
         return [column for column, rank in ranks.items() if rank == surest]
+
+    def lone_bare_column(self) -> Column | None:
+        """The only free column beside an index, if it has no title but a made-up one."""
+        free = self.free
+        free = free[1:] if len(free) == 2 and free[0].is_index and free[1].title else free
+        return (
+            free[0]
+            if len(free) == 1 and plain(free[0].title) in known("no_titles") | {""}
+            else None
+        )
 
     def take(self, role: str, candidates: Sequence[Column], advice: str = "") -> None:
         """Give an unsettled role to its one candidate, if there is any."""

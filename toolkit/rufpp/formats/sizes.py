@@ -6,7 +6,7 @@ from itertools import islice
 from rufpp.core import limits
 from rufpp.core.errors import InputError
 from rufpp.core.instance import Instance
-from rufpp.core.numbers import exact
+from rufpp.core.numbers import NumberLike, exact
 from rufpp.formats.finding.lines import is_comment
 from rufpp.formats.flow_table import instance_from_grid
 from rufpp.formats.grid import Column, Grid
@@ -14,7 +14,7 @@ from rufpp.formats.options import Options
 from rufpp.formats.text import lines
 
 
-def is_one_line_of_sizes(text: str) -> bool:
+def is_one_line_of_sizes(text: str, capacity: NumberLike) -> bool:
     """Whether the text is one line of numbers. One that could be a flow is refused."""
     content = list(islice((x for x in lines(text) if x.strip() and not is_comment(x)), 2))
     if len(content) > 1 or not content or not _is_list(content[0]):
@@ -32,6 +32,11 @@ def is_one_line_of_sizes(text: str) -> bool:
         raise InputError(
             "its one line could be a list of sizes or a flow; give --format sizes, "
             "or --columns source=N,sink=N,size=N with the numbers of those columns"
+        )
+    if numbers[:2] == [len(_words(content[0])) - 2, exact(capacity)]:
+        raise InputError(
+            "it may begin with a count and a capacity; if so, write one number to a line, "
+            "and if every number is a size, give --format sizes"
         )
     return True
 

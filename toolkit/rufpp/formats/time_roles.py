@@ -66,7 +66,8 @@ def _take_end(roles: Roles, role: str, candidates: list[Column]) -> None:
     clocks = [column for column in own if kind_in(column) is Kind.CLOCK]
     if clocks and all(column in clocks or _gives_days(column) for column in candidates):
         candidates = [column for column in candidates if column in clocks] or clocks
-    roles.take(role, candidates)
+    is_split = len({_gives_days(column) for column in candidates}) > 1
+    roles.take(role, candidates, "write the times of day as 09:30" if is_split else "")
 
 
 def _gives_days(column: Column) -> bool:
@@ -75,6 +76,11 @@ def _gives_days(column: Column) -> bool:
 
 def _take_dates_and_zones(roles: Roles) -> None:
     source = roles.columns["source"]
+    for column in roles.free:
+        if {cell.upper() for cell in column.sample} in ({"PM"}, {"AM", "PM"}) and _lacks_halves(
+            source
+        ):
+            raise InputError(f"write the AM or PM in {column.name} into the cells of the times")
     if (kind := kind_in(source)) is Kind.CLOCK and not roles.is_settled("date"):
         for role in ENDS:
             roles.take(f"{role} date", list(filter(_gives_days, roles.meaning(role))))
@@ -89,12 +95,17 @@ def _take_dates_and_zones(roles: Roles) -> None:
             raise InputError(f"a {role} goes with times such as 09:30, which {source.name} lacks")
 
 
+def _lacks_halves(times: Column) -> bool:
+    """Whether all its hours could be those of a clock of twelve."""
+    return all(re.search(r"(?<![\d:])(0?[1-9]|1[0-2]):[\d:]+\Z", cell) for cell in times.sample)
+
+
 def _take_date(roles: Roles) -> None:
     """Times of day are on one day only if no column says otherwise."""
     named = [column for column in roles.meaning("date") if column.sample]
     dates = [column for column in named if kind_in(column) in (Kind.DATE, Kind.LOCAL)]
     roles.take("date", dates or [c for c in named if holds_days(c) or c.sample[0].isdigit()])
-    others = [c for c in roles.free if holds_days(c) or (_gives_days(c) and not c.is_numeric)]
+    others = [column for column in roles.free if _hints_at_days(column)]
     for column in [*named, *others] if "date" not in roles.columns else ():
         if len(set(column.cells)) > 1:
             how = (
@@ -106,6 +117,13 @@ def _take_date(roles: Roles) -> None:
                 f"the times have no dates, and {column.name} may give their days; {how}; "
                 "if all are on one day, give --columns date=none"
             )
+
+
+def _hints_at_days(column: Column) -> bool:
+    """As "MWF" does under the title "days", and "Mar 4" under any title."""
+    in_2026 = [kind_of(f"{cell} 2026") for cell in column.sample[:FEW]]
+    is_yearless = bool(in_2026) and all(kind is Kind.DATE for kind in in_2026)
+    return holds_days(column) or is_yearless or (_gives_days(column) and not column.is_numeric)
 
 
 def _take_zones(roles: Roles) -> None:

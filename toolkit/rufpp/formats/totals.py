@@ -5,19 +5,21 @@ from fractions import Fraction
 
 from rufpp.core.errors import InputError, counted, listed
 from rufpp.core.numbers import distance
-from rufpp.core.titles import is_missing, known, plain, vocabulary, words
+from rufpp.core.titles import is_missing, known, meanings, plain, vocabulary, words
 from rufpp.formats.grid import Grid
 from rufpp.formats.roles import Roles
 from rufpp_contracts.flows import Number
 
 ROUNDING = Fraction(1, 100)  # a sheet shows rounded cells, but sums the exact ones
-ONLY_ALONE = {"all", "sum", "soma"}  # "sum of squares" may be a job, and "all hands" a meeting
+ONLY_ALONE = {"all", "sum", "soma", "mean", "average"}  # "all hands" may be a meeting
 
 
 def labelled_totals(grid: Grid) -> set[int]:
     """The rows that have a cell such as "Total", "Grand total:" or "March subtotal"."""
     found = set()
     for column in grid.columns:
+        if column.number > 1 and "remark" in meanings(column.title):
+            continue
         data = "".join(column.cells).encode(errors="replace")
         letters = data.translate(None, b"0123456789-+.,:/ ").decode().lower()
         if seen := [word for word in vocabulary()["words"]["totals"].split() if word in letters]:
@@ -71,9 +73,11 @@ def require_no_totals(
     start = 0
     for index in sorted(suspects):
         others = [i for i in range(len(rows)) if i not in suspects] if index in (0, last) else []
-        if is_sum_of(index, range(start, index)) or is_sum_of(index, others):
+        groups = [g for g in (range(start, index), others) if len(g) > (index != last)]
+        if any(is_sum_of(index, group) for group in groups):
             raise InputError(f"row {rows[index]} looks like a row of totals; remove or rename it")
         start = index + 1
-    is_large = last > 2 and "size" in roles.columns and sizes[last] >= sum(sizes[: min(last, 99)])
+    is_sheet = last > 1 and "size" in roles.columns and roles.grid.header_row is not None
+    is_large = is_sheet and sizes[last] >= sum(sizes[: min(last, 99)])
     if (is_large and sizes[last] == sum(sizes[:last]) > 0) or (last > 0 and last in labelled):
         notes.append(f"row {rows[last]} was read as a flow; if it is a row of totals, remove it")

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from rufpp.core.errors import InputError, quoted, shown
@@ -110,13 +110,15 @@ class Names:
     @cached_property
     def columns(self) -> list[Key]:
         """The ignored columns of the instance's table that tell its flows apart."""
-        return [
-            Key(quoted(title) if title else "index", lambda c=cells: map(str.strip, c), title)  # type: ignore[misc]
+        keys = (
+            Key(quoted(title) if title else "index", partial(map, str.strip, cells), title)
             for title, role, cells in self.instance.origin.columns
-            if role is None
-            and "remark" not in meanings(title)
-            and ("id" in meanings(title) or len(set(cells)) == len(cells))
-        ]
+            if role is None and "remark" not in meanings(title)
+        )
+        return [key for key in keys if self.tells_apart(key)]
+
+    def tells_apart(self, key: Key) -> bool:
+        return all(len(places) == 1 or self.are_alike(places) for places in key.places.values())
 
     def has_column(self, title: str) -> bool:
         columns = self.instance.origin.columns
@@ -132,7 +134,7 @@ class Names:
         if self.chosen_id is None:
             yield from (self.ids, *self.columns)
         yield from (self.from_0, self.from_1)
-        if all(map(self.are_alike, self.sizes.places.values())):
+        if self.tells_apart(self.sizes):
             yield self.sizes
 
     def covering(self, members: Sequence[str | None]) -> list[Key]:

@@ -191,7 +191,7 @@ def _is_reordered(cells: Sequence[str], original: Sequence[str]) -> bool:
 def _could_name_flows(column: Column) -> bool:
     if meanings(column.title).keys() & {"remark", "round"} or column.is_counter:
         return False
-    if not all(cell.strip().isdigit() and len(cell) < 30 for cell in column.cells):
+    if not all(cell.strip().isdecimal() and len(cell) < 30 for cell in column.cells):
         return column.is_distinct and not all(map(NUMERIC.match, column.cells))
     is_filtered = column.is_index and all(a < b for a, b in pairwise(map(int, column.cells)))
     return not is_filtered and (column.is_distinct or is_untitled(column.title))

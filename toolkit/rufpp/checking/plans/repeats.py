@@ -62,7 +62,7 @@ def places_by_content(repeated: Mapping[str, Column], names: Names) -> list[int 
             of_rows.append(rows)
     key = Key("times and size", lambda: map(repr, zip(*of_flows, strict=True)))
     described = [repr(row) for row in zip(*of_rows, strict=True)]
-    is_telling = bool(described) and all(map(names.are_alike, key.places.values()))
+    is_telling = bool(described) and names.tells_apart(key)
     if not is_telling or not all(map(key.find, described)):
         return None
     places = names.places(described, key)

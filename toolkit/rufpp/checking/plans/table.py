@@ -9,13 +9,12 @@ from rufpp.checking.plans.matching import Names, Submission, same_title
 from rufpp.checking.plans.naming import Naming, find_naming, require_nothing_but_order
 from rufpp.checking.plans.repeats import disagreement, places_by_content
 from rufpp.core.errors import InputError, quoted
-from rufpp.core.titles import USUAL, is_untitled, last_rank, meanings, plain
+from rufpp.core.titles import USUAL, last_rank, meanings, plain
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import NONE, Roles, titled
 from rufpp.formats.totals import labelled_totals
 
 PLAN_ROLES = "round", "id", "flows"
-NO_TITLES = "", "0", "x", "v1", "column0"  # what pandas, R and Polars call a bare column
 
 
 def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission:
@@ -33,7 +32,7 @@ def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission
 def _without_totals(grid: Grid, names: Names, notes: list[str]) -> Grid:
     """A last row that has a label such as "Total", and names no flow."""
     last = len(grid.rows) - 1
-    if last < 1 or not labelled_totals(grid.keeping([last])):
+    if last < 1 or len(grid.rows) == names.count or not labelled_totals(grid.keeping([last])):
         return grid
     words = [word for column in grid.columns for word in members_in(column.cells[last], names)]
     if any(names.ids.find(word) for word in words if not word.isdigit()):
@@ -100,14 +99,12 @@ def _by_flows(
 ) -> Submission:
     naming = find_naming(roles, names)
     if "round" not in roles.columns:
-        bare = [c for c in roles.free if plain(c.title) in NO_TITLES or is_untitled(c.title)]
-        others = [c for c in bare if not (c.number == 1 and c.is_index and bare[1:])]
-        if len(others) != 1 or len(roles.free) > len(bare):
+        if (bare := roles.lone_bare_column()) is None:
             raise InputError(
                 'a schedule is JSON with an "assignment", or a table with a column titled "round": '
                 f"{roles.grid.described}; rename one, or give --columns round=TITLE"
             )
-        roles.give("round", others[0])
+        roles.give("round", bare)
     labels = labels_in(roles.columns["round"].cells, notes)
     if naming is None:
         return _without_names(roles, labels, repeated, names)
@@ -120,7 +117,7 @@ def _by_flows(
 
 def _with_copies(roles: Roles, labels: list[Hashable], naming: Naming, names: Names) -> Submission:
     """A row may stand for several equal flows of one name, as a row of the instance may."""
-    counts = [c for c in roles.meaning("count") if all(map(str.isdigit, c.cells))]
+    counts = [c for c in roles.meaning("count") if all(map(str.isdecimal, c.cells))]
     if counts and len(labels) < names.count and len(naming.key.places) < names.count:
         copies = [min(int(cell[:9]), names.count + 1) for cell in counts[0].cells]
         if sum(copies) <= 2 * names.count:

@@ -63,7 +63,7 @@ def _splittings(header: str, body: list[str], quoted: bool) -> Iterator[list[lis
     ways = [(_compounded(words), plainly), (_compounded(words), _PHRASE)]
     if "  " in header and len(apart) > 1 and not _are_run_together(apart):
         ways.insert(len(ways) if apart == words else 0, (apart, _APART))
-    for titles, pattern in [*ways, (words, plainly)]:
+    for titles, pattern in [*ways, (words, plainly), (words, _WORD)]:
         if all(len(_cells(line, pattern)) == len(titles) for line in body[:99]):
             cells = [_cells(line, pattern) for line in body]
             if set(map(len, cells)) <= {len(titles)}:
@@ -127,7 +127,7 @@ def _unquoted(cell: str) -> str:
 def _are_run_together(titles: list[str]) -> bool:
     """ "start end" is two titles, where "start time" is one."""
     return any(
-        " " in title and not meanings(title) and any(_needs_numbers(word) for word in title.split())
+        " " in title and sum(map(_needs_numbers, title.split())) > bool(meanings(title))
         for title in titles
     )
 
@@ -149,7 +149,12 @@ def _sliced(table: list[str]) -> list[list[str]] | None:
         return None
     sliced = [[_unquoted(line[start:end].strip()) for start, end in columns] for line in table]
     crowded = any(re.search(r"(?<!\S)[\d.]+ +[\d.]+(?!\S)", c) for row in sliced[1:99] for c in row)
-    return None if crowded or len(columns) < 2 or _are_run_together(sliced[0]) else sliced
+    has_stray_cells = not sliced[0][0] and not all(row[0] for row in sliced[1:])  # no index
+    return (
+        None
+        if has_stray_cells or crowded or len(columns) < 2 or _are_run_together(sliced[0])
+        else sliced
+    )
 
 
 def _joined(stretches: list[Stretch], table: list[str]) -> list[Stretch] | None:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from io import StringIO
 from itertools import islice
 
-from rufpp.core.errors import InputError, counted, listed, quoted
+from rufpp.core.errors import InputError, counted, listed, quoted, shown
 from rufpp.formats.finding.header import BLANKS, ONE_COLUMN, Layout
 from rufpp.formats.finding.lines import COMMENT, Rows, is_comment, is_decoration
 from rufpp.formats.grid import NUMERIC, counts_up
@@ -45,7 +45,7 @@ def read_rows(text: str, layout: Layout) -> Rows:
                 rows.cells.append(cells)
             number = start + reader.line_num
     except csv.Error as error:
-        raise InputError(f"row {number}: a cell is badly quoted: {error}") from None
+        raise InputError(f"row {number}: a cell is badly quoted: {shown(error)}") from None
     if left_out:
         rows.notes.append(f"these rows are comments, and were left out: {listed(left_out)}")
     return rows
@@ -95,7 +95,8 @@ def _begin_with_row_names(rows: Rows, layout: Layout) -> bool:
         return True  # the first title needs numbers, and these are texts
     if rows.named and (are_numbers or layout.separator != ","):
         return True
-    return counts_up(names) and (layout.separator != "," or not NUMERIC.match(rows.cells[0][1]))
+    are_places = are_numbers and counts_up(sorted(names, key=lambda name: (len(name), name)))
+    return are_places and (layout.separator != "," or not NUMERIC.match(rows.cells[0][1]))
 
 
 def _require_in_place(

@@ -6,9 +6,9 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rufpp.core.titles import meanings, plain
+from rufpp.core.titles import last_rank, meanings, plain
 from rufpp.formats.finding.lines import is_comment, is_decoration, uncommented
-from rufpp.formats.grid import counts_up
+from rufpp.formats.grid import NUMERIC, counts_up
 
 SEPARATORS = "\t;|,"
 BLANKS = " "
@@ -142,6 +142,7 @@ def _by_shape(head: list[str], filled: list[int], content: list[int], sought: So
     """The header is a line above the first data, or else a comment that is as wide as they are."""
     if not content:
         return Layout(ONE_COLUMN, None, [], len(head))
+    content = _below_the_caption(head, content, sought)
     separator = _separator_by_shape([head[index] for index in content], sought)
     cells = {index: split([uncommented(head[index])], separator) for index in filled}
     is_wide = separator not in (BLANKS, ONE_COLUMN)
@@ -158,6 +159,23 @@ def _by_shape(head: list[str], filled: list[int], content: list[int], sought: So
         if len(titles) == len(cells[first]) and sought.score(titles):
             return Layout(separator, index, titles, index + 1, commented=True)
     return Layout(separator, None, [], first)
+
+
+def _below_the_caption(head: list[str], content: list[int], sought: Sought) -> list[int]:
+    """The lines from the first that has a sure title of the one column that may be enough."""
+    needed = "round" if "round" in sought.meanings else "size"
+    for place, index in enumerate(content):
+        titles = _own(head[index])
+        ranks = [meanings(title)[needed] for title in titles if needed in meanings(title)]
+        if (
+            ranks
+            and (len(titles) == 1 or min(ranks) < last_rank(needed))
+            and not sought.is_data(titles)
+        ):
+            return content[place:]
+        if all(NUMERIC.match(cell) for cell in titles) or any(map(sought.is_name, titles)):
+            break
+    return content
 
 
 def _separator_by_shape(content: list[str], sought: Sought) -> str:

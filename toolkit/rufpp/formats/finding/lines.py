@@ -35,8 +35,9 @@ def is_comment(line: str) -> bool:
 
 
 def uncommented(line: str) -> str:
+    """The text of a comment, without its mark or a caption such as "columns:"."""
     found = COMMENT.match(line)
-    return line[found.end() :] if found else line
+    return re.sub(r"\A\w[\w ]{0,20}: +", "", line[found.end() :]) if found else line
 
 
 def without_boxes(text: str) -> str:

@@ -8,7 +8,7 @@ from numbers import Integral, Number
 from typing import Any
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError
+from rufpp.core.errors import InputError, as_text
 from rufpp.core.frames import Frame, as_frame, from_keyed, from_records, is_list, is_null
 from rufpp.core.given import at_most
 from rufpp.core.numbers import readable
@@ -93,7 +93,7 @@ def text_of(value: Any) -> str:
         return readable(value)
     if is_list(value):
         return json.dumps([text_of(item) for item in value], ensure_ascii=False)
-    return "" if is_null(value) else str(value)
+    return "" if is_null(value) else as_text(value)
 
 
 def _number_type(values: Sequence[Any]) -> type | None:

@@ -116,7 +116,9 @@ def _day(text: str, order: str) -> Moment | None:
     match [part for part in parts if part not in _SMALL_WORDS]:
         case [name] if name in _names("weekdays"):
             return Moment(Kind.WEEKDAY, _names("weekdays")[name] * DAY)
-        case ["day" | "d" | "tag" | "jour" | "dia", n] if re.fullmatch(r"[0-9]{1,6}", n):
+        case ["day" | "d" | "tag" | "jour" | "dia", n] | [n, "day" | "days"] if re.fullmatch(
+            r"[0-9]{1,6}", n
+        ):
             return Moment(Kind.NUMBERED_DAY, int(n) * DAY)
         case [weekday, first, second, third] if weekday in _names("weekdays"):
             return _named_day(first, second, third)
