@@ -16,6 +16,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# The compiled Coq proofs are kept in the checkout, and not in the user's own cache.
+os.environ["XDG_CACHE_HOME"] = str(Path(__file__).parent.parent / ".proofs_cache")
+
 
 @pytest.fixture
 def public_data():

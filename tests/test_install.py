@@ -49,3 +49,5 @@ def test_an_installed_copy_solves(source, tmp_path):
     assert json.loads(printed)["rounds"] == 3
     assert all((site / package / "py.typed").exists() for package in PACKAGES)
     assert list(site.glob("rufpp/schemas/*.schema.json"))
+    for needed in "coq/_CoqProject", "coq/statements/Claims.v", "model/answers.json.xz":
+        assert (site / "rufpp_proofs" / needed).exists()

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from rufpp_proofs.evidence import Check
+from rufpp_proofs.kernel.sources import Stated, shipped_statements
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -15,7 +16,15 @@ class Claim:
     printed: str  # what the paper states, in our words
     repaired: str | None = None  # what the reference relies on, where that differs
     prose: Sequence[str]  # the steps between the obligations, which no solver checks
-    cited: str | None = None  # what is taken from elsewhere, which caps the status
+    cited: str | None = None  # what is taken from elsewhere, which caps the status without Coq
     depends_on: Sequence[str] = ()
     code: Sequence[Callable[..., object]]  # what carries the claim's contracts
     checks: Sequence[Check]
+    also_stated: Sequence[str] = ()  # Coq statements that it needs, besides those named after it
+
+    @property
+    def theorems(self) -> list[Stated]:
+        own = f"{self.id.replace('-', '_')}_"
+        stated = shipped_statements()
+        names = [name for name in stated if f"{name}_".startswith(own)]
+        return [stated[name] for name in (*names, *self.also_stated) if name in stated]

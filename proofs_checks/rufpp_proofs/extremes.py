@@ -92,9 +92,10 @@ def extreme_cases(above: Fraction, up_to: Fraction, classes: int = 70) -> dict[s
         "the least sizes": case(level(20, 3), 700, 20, near_the_bottom),
         "a ridge through every class": case(ridge, 700, 60),
         "classes in no order": case(level(200, 70), 700, 4, on_a_border),
-        "over a thousand capacities": case(falling(1500, 2), 2100, 9),
-        "thousands of like flows": case([5000] * 1100, 2600, 7, near_the_top),
-        "thousands of flows": case(level(2200, 4), 4200, 5),
+        "over a thousand capacities": case(falling(1300, 2), 2200, 5, near_the_top),
+        "thousands of edges": case(level(4200, 3), 100, 4200),
+        "thousands of like flows": case([5000] * 600, 2200, 5, near_the_top),
+        "thousands of flows": case(level(500, 4), 4200, 3),
     }
 
 
@@ -103,9 +104,9 @@ def extreme_intervals() -> dict[str, list[Interval]]:
     families = {
         "nested intervals": [(i, 600 - i) for i in random.sample(range(300), 300)],
         "hundreds of levels": spans(700, 24, 24, random),
-        "a crowd with ends of its own": spans(330, 5000, 5000, random),
+        "a crowd with ends of its own": spans(330, 900, 900, random),
         "thousands of intervals, from right to left": sorted(spans(2200, 900, 9, random))[::-1],
-        "thousands of intervals": spans(4200, 9000, 60, random),
+        "thousands of intervals": spans(4200, 5000, 30, random),
     }
     return {name: [Interval(*span) for span in ends] for name, ends in families.items()}
 

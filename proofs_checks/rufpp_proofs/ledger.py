@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import CancelledError, Executor, Future, as_completed
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.engines.errata import Erratum
 from rufpp_proofs.evidence import Check, Depth, Evidence, Outcome, merged
+from rufpp_proofs.kernel import Ruling
 from rufpp_proofs.shards import NO_ENGINE, fingerprint, run_shard, unfinished
 
 
@@ -32,6 +33,13 @@ class Entry(NamedTuple):
     claim: Claim
     status: Status  # of the statement that the reference relies on
     evidence: list[Evidence]
+    in_coq: Outcome | None = None  # what the kernel said in this run, if it was asked
+
+    @property
+    def rests_on(self) -> str | None:
+        if self.status is not Status.PROVED:
+            return None
+        return "kernel" if self.in_coq is Outcome.PROVED else "solver-steps"
 
     @property
     def errata(self) -> list[tuple[Erratum, Evidence]]:
@@ -50,17 +58,25 @@ class Entry(NamedTuple):
 
     @property
     def printed(self) -> str:
-        return "stands" if self.refutation is None else "refuted"
+        if self.refutation is not None:
+            return "refuted"
+        expected = {check for check in self.claim.checks if isinstance(check, Erratum)}
+        return "stands" if expected == {erratum for erratum, _ in self.errata} else "undecided"
 
 
-def status_of(claim: Claim, evidence: Sequence[Evidence], beneath: Iterable[Status]) -> Status:
+def status_of(
+    claim: Claim,
+    evidence: Sequence[Evidence],
+    beneath: Iterable[Status],
+    in_coq: Outcome | None = None,
+) -> Status:
     """The best that the evidence gives, unless a check failed or the claim rests on less."""
-    outcomes = {each.outcome for each in evidence}
+    outcomes = {each.outcome for each in evidence} | ({in_coq} if in_coq else set())
     if Outcome.VIOLATED in outcomes:
         own = Status.VIOLATED
     elif not all(outcome.passes for outcome in outcomes):
         own = Status.UNDECIDED
-    elif claim.cited:
+    elif claim.cited and in_coq is None:
         own = Status.CITED
     elif Outcome.PROVED in outcomes:
         own = Status.PROVED
@@ -94,7 +110,7 @@ def gather(
     """Each check's evidence, by its name."""
     longest_first = sorted(checks, key=lambda check: (not check.deep, -check.shards))
     futures = {
-        executor.submit(run_shard, fingerprint(), check.name, depth, shard): check.name
+        _submit(executor, check.name, depth, shard): check.name
         for check in longest_first
         for shard in range(check.shards)
     }
@@ -102,9 +118,19 @@ def gather(
         report(done, len(futures))
     shards: dict[str, list[Evidence]] = defaultdict(list)
     for future, name in futures.items():
-        lost = future.exception()  # a worker died
+        # A worker may have died. Dask cancels the shards if it loses its scheduler.
+        lost = CancelledError("the shard was lost") if future.cancelled() else future.exception()
         shards[name] += [unfinished(name, lost)] if lost else future.result()
     return {name: _by_engine(parts) for name, parts in shards.items()}
+
+
+def _submit(executor: Executor, name: str, depth: Depth, shard: int) -> Future[list[Evidence]]:
+    try:
+        return executor.submit(run_shard, fingerprint(), name, depth, shard)
+    except Exception as error:  # the workers are gone already
+        refused: Future[list[Evidence]] = Future()
+        refused.set_exception(error)
+        return refused
 
 
 def _by_engine(parts: Sequence[Evidence]) -> list[Evidence]:
@@ -116,10 +142,19 @@ def _by_engine(parts: Sequence[Evidence]) -> list[Evidence]:
     ]
 
 
-def entries(claims: Sequence[Claim], found: Mapping[str, list[Evidence]]) -> dict[str, Entry]:
+def _in_coq(claim: Claim, ruling: Ruling) -> Outcome:
+    names = {each.name for each in claim.theorems}
+    return Outcome.PROVED if names and names <= ruling.theorems else Outcome.UNDECIDED
+
+
+def entries(
+    claims: Sequence[Claim], found: Mapping[str, list[Evidence]], ruling: Ruling | None = None
+) -> dict[str, Entry]:
     ledger: dict[str, Entry] = {}
     for claim in claims:
         evidence = [each for check in claim.checks for each in found.get(check.name, [])]
         beneath = (ledger[other].status for other in claim.depends_on)
-        ledger[claim.id] = Entry(claim, status_of(claim, evidence, beneath), evidence)
+        in_coq = None if ruling is None else _in_coq(claim, ruling)
+        status = status_of(claim, evidence, beneath, in_coq)
+        ledger[claim.id] = Entry(claim, status, evidence, in_coq)
     return ledger

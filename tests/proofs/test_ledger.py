@@ -11,6 +11,8 @@ from rufpp_proofs.claims import CHECKS, CLAIMS
 from rufpp_proofs.engines.errata import Erratum
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.evidence import Check, Outcome
+from rufpp_proofs.kernel import Ruling
+from rufpp_proofs.kernel.sources import shipped_statements
 from rufpp_proofs.scopes import Intervals
 
 
@@ -31,14 +33,18 @@ def test_the_ledger_reaches_every_check_under_a_name_of_its_own():
     assert [check.name for check in written if CHECKS.get(check.name) is not check] == []
 
 
-def statuses(**outcomes):
+def entries(ruling, **outcomes):
     """If every check is proved, but for those named."""
     changed = {name.replace("_", "-"): outcome for name, outcome in outcomes.items()}
     found = {
         name: [check.evidence("z3", "", changed.get(name, Outcome.PROVED))]
         for name, check in CHECKS.items()
     }
-    return {id: entry.status for id, entry in ledger.entries([*CLAIMS.values()], found).items()}
+    return ledger.entries([*CLAIMS.values()], found, ruling)
+
+
+def statuses(**outcomes):
+    return {id: entry.status for id, entry in entries(None, **outcomes).items()}
 
 
 def with_status(found, status):
@@ -74,10 +80,34 @@ def test_the_tools_refute_what_is_printed_and_the_counterexamples_replay():
     with ThreadPoolExecutor(1) as executor:
         entries = ledger.entries([*CLAIMS.values()], ledger.gather(errata, "quick", executor))
     refuted = {id for id, entry in entries.items() if entry.printed == "refuted"}
-    assert refuted == {"lemma-9", "lemma-10", "lemma-19", "lemma-22"}
+    assert refuted == {"lemma-9", "lemma-10", "lemma-19"}
+    assert {entry.printed for entry in entries.values()} == {"refuted", "stands"}
     found = [pair for entry in entries.values() for pair in entry.errata]
     assert {erratum for erratum, _ in found} == set(errata)
     assert not any(erratum.statement(each.counterexample) for erratum, each in found)
+
+
+def test_an_erratum_whose_search_is_undecided_does_not_stand():
+    errata = [check for check in CLAIMS["lemma-9"].checks if isinstance(check, Erratum)]
+    found = {check.name: [shards.unfinished(check.name, TimeoutError())] for check in errata}
+    assert ledger.entries([*CLAIMS.values()], found)["lemma-9"].printed == "undecided"
+
+
+def test_proved_rests_on_the_kernel_only_if_the_kernel_accepted_every_theorem_of_the_claim():
+    def summary(entries):
+        return {(entry.status, entry.rests_on) for entry in entries.values()}
+
+    everything = frozenset(shipped_statements())
+    assert summary(entries(None)) == {("proved", "solver-steps"), ("cited", None)}
+    assert summary(entries(Ruling(everything))) == {("proved", "kernel")}
+    assert summary(entries(Ruling(frozenset(), reason="no"))) == {("undecided", None)}
+    lacking = entries(Ruling(everything - {"lemma_10_stride"}))
+    assert {id for id, entry in lacking.items() if not entry.rests_on} == {"lemma-10", "theorem-11"}
+
+
+def test_the_kernel_does_not_vouch_for_code_that_departs_from_its_model():
+    found = entries(Ruling(frozenset(shipped_statements())), model_rcover=Outcome.VIOLATED)
+    assert (found["lemma-8"].status, found["lemma-8"].rests_on) == ("violated", None)
 
 
 def test_a_worker_with_other_code_decides_nothing():

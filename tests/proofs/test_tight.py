@@ -45,7 +45,7 @@ def share(name):
 
 def unchecked_load(name, case):
     with checking("off"):
-        return gauges.LOAD.read(case, CHECKS[name].statement(case))
+        return gauges.FULLNESS.read(case, CHECKS[name].statement(case))
 
 
 def assert_overloads(name):

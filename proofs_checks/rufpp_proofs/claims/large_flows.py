@@ -12,7 +12,7 @@ from rufpp_proofs.cases import Case
 from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims.rect_col import AnySparsity
 from rufpp_proofs.claims.reduction import CLIQUE_FORM, CLIQUE_PROSE
-from rufpp_proofs.claims.shared import AIMED, FULLNESS, HALF, SHARING, against, any_flow, on_case
+from rufpp_proofs.claims.shared import AIMED, HALF, SHARING, against, any_flow, on_case
 from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.errata import Erratum
 from rufpp_proofs.engines.exhaustive import Exploration
@@ -21,6 +21,7 @@ from rufpp_proofs.engines.search import Search
 from rufpp_proofs.engines.stateful import Stateful
 from rufpp_proofs.printed import large as printed
 from rufpp_proofs.scopes import Instances
+from rufpp_proofs.tight.gauges import FULLNESS
 from rufpp_reference.large.line_sets import edge_lines, fewer_lines, geometric_lines, line_below
 from rufpp_reference.large.proc_larges import LargesRun, ProcLarges, proc_larges
 
@@ -77,9 +78,9 @@ LEMMA_22 = Claim(
     id="lemma-22",
     about="L1 is a representative set",
     printed="With $s = ⌈log_{4/3} c_{max}⌉ + 1$, the lines at the heights $(3/4)^{i}·c_{max}$, for"
-    " $i$ from 0 to $s$, cross the rectangle of each $1/4$-large flow between 1 and $s$ times.",
-    repaired="They cross it between 1 and $s + 1$ times. The same holds for $α$-large flows, with"
-    " $1 − α$ in place of $3/4$.",
+    " $i$ from 1 to $s$, cross the rectangle of each $1/4$-large flow between 1 and $s$ times.",
+    repaired="The same holds for $α$-large flows, with $1 − α$ in place of $3/4$. Our L1 also has"
+    " the line for $i = 0$, so it crosses a rectangle between 1 and $s + 1$ times.",
     prose=[
         "Induction down the lines, from c_max, which is at or above every top.",
         "No rectangle is crossed by more lines than there are.",
@@ -93,11 +94,13 @@ LEMMA_22 = Claim(
         _under_l1("l1-quarter-2", Instances(2, 2, 3, above=QUARTER), deep=True),
         Erratum(
             "l1-count",
-            "No rectangle is crossed by more than $s$ lines of L1.",
+            "L1, as its definition lists it, crosses no rectangle more than $s$ times.",
             printed.l1_is_s_line_representative,
             strategies.cases(QUARTER),
             id="lemma-22",
-            cause="The lines are numbered from 0 to $s$, so there are $s + 1$.",
+            cause="That list runs from 0 to $s$, so it has $s + 1$ lines. The lemma's proof and the"
+            " pseudocode use only the lines from 1 to $s$.",
+            refutes_claim=False,
         ),
         Erratum(
             "l1-top-line",
@@ -122,6 +125,7 @@ THEOREM_23 = Claim(
     prose=[CLIQUE_PROSE, "L1 has O(log c_max) lines, since they fall geometrically; L2 has m."],
     depends_on=["observation-13", "lemma-21", "lemma-22"],
     code=[fewer_lines, ProcLarges],
+    also_stated=["lemma_14_clique_form"],
     checks=[
         an_edge_line_crosses_each_rectangle,
         the_colours_are_a_ratio,

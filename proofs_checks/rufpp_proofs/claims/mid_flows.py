@@ -13,7 +13,6 @@ from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims.shared import (
     AIMED,
     CROWDED,
-    FULLNESS,
     HALF,
     SHARING,
     against_congestion,
@@ -28,6 +27,7 @@ from rufpp_proofs.printed import mid as printed
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import Statement
 from rufpp_proofs.strategies import NOTHING
+from rufpp_proofs.tight.gauges import FULLNESS
 from rufpp_reference.mid.alpha_small import alpha_small
 from rufpp_reference.mid.col_optimize import col_optimize, stride
 from rufpp_reference.mid.proc_mids import proc_mids

@@ -165,8 +165,8 @@ LEMMA_14 = Claim(
     printed="The rectangles of a feasible set of $1/k$-large flows have a $2k$-colouring, for each"
     " whole $k ≥ 2$.",
     prose=[CLIQUE_PROSE],
-    cited="The colouring form is due to Bonsma, Schulz and Wiese (FOCS 2011). Here it is checked"
-    " only for k = 2 and a few flows. The steps below are those of the clique form.",
+    cited="The colouring form is due to Bonsma, Schulz and Wiese (FOCS 2011). Without Coq it is"
+    " checked only for k = 2 and a few flows. The solver's steps are those of the clique form.",
     code=[clique_per_round, clique_bound],
     checks=[*CLIQUE_FORM, four_colours_suffice(7), four_colours_suffice(8, deep=True)],
 )

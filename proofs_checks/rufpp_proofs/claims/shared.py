@@ -1,6 +1,6 @@
 """What the claims' checks have in common: terms, statements, gauges and features."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations
 from typing import Any
@@ -9,12 +9,13 @@ import z3
 
 from rufpp_contracts.bounds import CongestionBound
 from rufpp_contracts.covers import share_an_edge
-from rufpp_contracts.flows import Flow, Round, congestion
+from rufpp_contracts.flows import Flow, congestion
 from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs.cases import Case
 from rufpp_proofs.engines.obligations import Step, lift, obligation
 from rufpp_proofs.engines.search import Gauge
 from rufpp_proofs.engines.symbolic import Term
+from rufpp_proofs.tight.gauges import rounds_in
 
 HALF = Fraction(1, 2)
 AIMED = "aimed at class borders and exact fits, on staircase, valley and other capacities"
@@ -48,24 +49,12 @@ def on_case(procedure: Callable[..., object], *more: object) -> Callable[[Case],
     return lambda case: procedure(case.path, case.numbered, *more)
 
 
-def _rounds(result: Any) -> Sequence[Round]:
-    rounds: Sequence[Round] = getattr(result, "rounds", result)
-    return rounds
-
-
-FULLNESS = Gauge(
-    "load/capacity",
-    1,
-    lambda case, result: max(congestion(case.path, each).ratio for each in _rounds(result)),
-)
-
-
 def against(formula: str, bound: Callable[[Case, Any], int]) -> Gauge:
     """Rounds against a bound as it stands for this input, which few flows can already exceed."""
     return Gauge(
         f"rounds/({formula})",
         1,
-        lambda case, result: Fraction(len(_rounds(result)), bound(case, result)),
+        lambda case, result: Fraction(len(rounds_in(result)), bound(case, result)),
     )
 
 
@@ -80,7 +69,7 @@ def against_congestion(*bounds: CongestionBound) -> Gauge:
 # If no path shows these, a run has not put the schedule's contracts to the test.
 SHARING: dict[str, Callable[[Any], object]] = {
     "two flows of one round share an edge": lambda result: any(
-        share_an_edge(*pair) for each in _rounds(result) for pair in combinations(each, 2)
+        share_an_edge(*pair) for each in rounds_in(result) for pair in combinations(each, 2)
     ),
-    "a second round is opened": lambda result: len(_rounds(result)) > 1,
+    "a second round is opened": lambda result: len(rounds_in(result)) > 1,
 }

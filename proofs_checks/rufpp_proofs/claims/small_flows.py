@@ -11,7 +11,6 @@ from rufpp_proofs.claims import small_proofs as proofs
 from rufpp_proofs.claims.shared import (
     AIMED,
     CROWDED,
-    FULLNESS,
     SHARING,
     against_congestion,
     on_case,
@@ -27,6 +26,7 @@ from rufpp_proofs.printed.small import rule_for_32_is_feasible
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import Statement
 from rufpp_proofs.strategies import NOTHING
+from rufpp_proofs.tight.gauges import FULLNESS
 from rufpp_reference.small.offline import offline_smalls
 from rufpp_reference.small.online import OnlineSmalls, online_smalls
 

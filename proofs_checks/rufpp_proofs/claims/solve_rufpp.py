@@ -9,7 +9,7 @@ from rufpp_proofs import strategies
 from rufpp_proofs.cases import Case
 from rufpp_proofs.claim import Claim
 from rufpp_proofs.claims.large_flows import bound_on
-from rufpp_proofs.claims.shared import AIMED, FULLNESS, SHARING, against, any_flow, on_case
+from rufpp_proofs.claims.shared import AIMED, SHARING, against, any_flow, on_case
 from rufpp_proofs.engines.concolic import Concolic
 from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.obligations import Step, lift, obligation
@@ -18,6 +18,7 @@ from rufpp_proofs.engines.stateful import Stateful
 from rufpp_proofs.evidence import Check
 from rufpp_proofs.scopes import Instances
 from rufpp_proofs.statements import Statement
+from rufpp_proofs.tight.gauges import FULLNESS
 from rufpp_reference.large.line_sets import edge_lines, top_lines
 from rufpp_reference.solve_rufpp import OfflineRun, OnlineRun, SolveRufpp, offline, online
 

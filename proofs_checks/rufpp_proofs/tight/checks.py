@@ -58,7 +58,7 @@ def _merged_load(tau: int) -> Tight:
         " on the narrowest edge of the top class.",
         lambda case: proc_mids(case.path, case.numbered, alpha),
         partial(mid.merged_full_edge, alpha),
-        gauges.LOAD,
+        gauges.FULLNESS,
     )
 
 
@@ -91,7 +91,7 @@ TIGHT: dict[str, list[Check]] = {
             " edge. A second copy asks for a little more, and overloads any rule that grants it.",
             lambda case: offline_smalls(case.path, case.numbered),
             small.offline_full_edge_and_bait,
-            gauges.LOAD,
+            gauges.FULLNESS,
         ),
         Tight(
             "tight-offline-smalls-rounds",
@@ -106,7 +106,7 @@ TIGHT: dict[str, list[Check]] = {
             " level. The step is first measured on the code, so a looser rule overloads.",
             lambda case: online_smalls(case.path, case.numbered),
             full_edge_for_the_shipped_step,
-            gauges.LOAD,
+            gauges.FULLNESS,
         ),
         Tight(
             "tight-online-smalls-rounds",
@@ -151,7 +151,7 @@ TIGHT: dict[str, list[Check]] = {
             "Disjoint rectangles tile all the room under a pyramid of capacities.",
             _as_one_round,
             partial(large.pyramid, storeys=16),
-            gauges.LOAD,
+            gauges.FULLNESS,
         )
     ],
     "lemma-14": [_clique(4), _clique(32)],

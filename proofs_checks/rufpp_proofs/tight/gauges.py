@@ -19,7 +19,7 @@ from rufpp_reference.lower_bounds import congestion_bound, large_rectangles
 RECT_COL = "(⌊log₂ s⌋ + 1)(9ω − 6)"
 
 
-def _rounds(run: Any) -> Sequence[Round]:
+def rounds_in(run: Any) -> Sequence[Round]:
     rounds: Sequence[Round] = getattr(run, "rounds", run)
     return rounds
 
@@ -33,7 +33,7 @@ def rounds_against(*terms: CongestionBound, larges: bool = False) -> Gauge:
         if larges:
             omega = clique_number(large_rectangles(case.path, case.numbered, k=4))
             allowed += bounds.rect_col_bound(omega, len(fewer_lines(case.path, QUARTER).lines))
-        return Fraction(len(_rounds(run)), allowed)
+        return Fraction(len(rounds_in(run)), allowed)
 
     return Gauge(f"rounds/({' + '.join([*map(str, terms), *[RECT_COL] * larges])})", 1, read)
 
@@ -58,10 +58,10 @@ def _share_of_l1(case: Case, run: LargesRun) -> Fraction:
     return Fraction(sparsity(run.colouring.rectangles, run.line_set.lines), s + 1)
 
 
-LOAD = Gauge(
+FULLNESS = Gauge(
     "load/capacity",
     1,
-    lambda case, run: max(congestion(case.path, each).ratio for each in _rounds(run)),
+    lambda case, run: max(congestion(case.path, each).ratio for each in rounds_in(run)),
 )
 LOWER_BOUND = Gauge(
     "⌈r⌉/rounds",

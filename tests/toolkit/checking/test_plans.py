@@ -84,6 +84,9 @@ TIMED = (
         (NAMED, "a,0\nc,1\nb,0"),
         (NAMED, "North a\nSouth c\nNorth b"),
         (NAMED, "id,round,size\na,０,7\nc,1,3\nb,0,6\nTotal,1,16"),
+        (NAMED, "bin,x\n0,a+b\n1,c"),
+        (NAMED, {"assignment": [0, 1, 0], "sizes": [7, 3, 6]}),
+        (NUMBERED, "1,2\n2,1\n3,2"),
         (NAMED, "a: 0\nc: 1\nb: 0"),
         (NAMED, "id,round\na,1.000000000000000000e+00\nc,2\nb,1.000"),
         (NAMED, "id,room,color\na,N,red\nc,S,blue\nb,N,red"),
@@ -203,6 +206,14 @@ def test_the_advice_about_a_plan_works(judge, flows, plan, advice, columns):
         (NAMED, ",0,1\n0,a,b\n1,c,", "each row could be a round, or each column"),
         (NAMED, {"order": ["a", "c", "b"], "assignment": [0, 1, 0]}, 'that of "order"'),
         (NAMED, "id,round\na,0\nb,ei mitään\nc,1", "the rounds are numbers, except"),
+        (NAMED, "i,round\n0.0,0\n2.0,1\n1.0,0", "another order"),
+        (NAMED, "memory,round\n7,0\n3,1\n6,0", "another order"),
+        (NAMED, "bin,stuff\n0,A B\n1,\n2,", "another order"),
+        (NAMED, "id,Beginn,Ende,round\na,0,5,0\nb,5,10,0\nc,5,9,0", "in the instance"),
+        (NAMED, "id,group,Saal\na,1,N\nb,2,N\nc,1,S", "could be the round"),
+        (NAMED, "id,bin\na,Bin 1\nb,bin_01\nc,Bin 2", "one round or two"),
+        (NAMED, "id,bin\na,A\nb,A;B\nc,B", "never split"),
+        (NAMED, "id,bin,x\na,0,1\na,1,0\nb,0,0\nb,1,1\nc,0,1", "keep only the rows"),
         (NAMED, {"rounds": 2}, "are no flows"),
         (NAMED, {"bin": 0, "items": ["a", "b", "c"]}, '"assignment" is missing'),
         (NAMED, "Saal,Inhalt\nN,a\nN,b c", "round=TITLE"),
@@ -231,6 +242,11 @@ def test_ids_are_numbers_only_where_that_merges_none(judge):
     flows = "id,start,end,size\n11.1,0,5,6\n11.10,0,5,6\n007,0,5,4"
     assert judge(flows, "id,round\n11.10,0\n11.1,1\n7,0").assignment == [1, 0, 0]
     assert not judge(flows, "id,round\n11.1,0\n11.1,1\n7,0").valid
+
+
+@pytest.mark.parametrize("plan", [[["a"], ["b"], ["b"]], [[0], [1], [1]], "a\nb\nb"])
+def test_faulty_rounds_of_one_flow_are_not_taken_for_labels(judge, plan):
+    assert [v["code"] for v in judge(NAMED, plan).violations] == ["missing-flow", "repeated-flow"]
 
 
 def test_one_wrong_id_does_not_bring_back_the_order_of_rows(judge):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from cheap_ledger import cheap_evidence, document, with_the_rest_unfinished
+from conforming import validator
 from rufpp.core.errors import InputError
 from rufpp.teaching.book import directory
 from rufpp.teaching.book.directory import write_book
@@ -42,6 +43,22 @@ def test_from_a_saved_ledger(book_from, whole, tmp_path):
     assert "TimeoutError" in (tmp_path / "book/lemma-8.html").read_text("utf-8")
 
 
+def test_a_ledger_of_the_release_opens_as_evidence_about_other_code(book_from, whole, tmp_path):
+    released = json.loads((Path(__file__).parents[2] / "released/ledger.json").read_text("utf-8"))
+    validator("ledger").validate(released)
+    ran = book_from(released)
+    assert ran.status == 0 and "14 proved, 3 cited" in ran.out and "about other code" in ran.out
+    for entry in released["claims"]:
+        page = (tmp_path / f"book/{entry['id']}.html").read_text("utf-8")
+        assert 'id="other-code"' in page and "found no axiom" not in page
+        assert all(f"check-{each['check']}" in page for each in entry["evidence"])
+
+    claim(released, "lemma-14").update(status="proved")
+    assert 'its "status" is proved, but' in book_from(released).err
+    book_from(whole)
+    assert 'id="other-code"' not in (tmp_path / "book/index.html").read_text("utf-8")
+
+
 def test_from_a_run(cli, tmp_path, monkeypatch):
     asked = []
 
@@ -50,7 +67,7 @@ def test_from_a_run(cli, tmp_path, monkeypatch):
         return CLAIMS["observation-4"].checks[:1]
 
     monkeypatch.setattr(ledger, "checks_of", only_one)
-    ran = cli("book", "-o", tmp_path / "new/book", "--depth", "deep", "--jobs", 1, "--json")
+    ran = cli("book", "-o", tmp_path / "new/book", "--depth", "deep", "--no-coq", "--json")
     assert (ran.status, asked) == (0, [(len(CLAIMS), "deep")])
     said = json.loads(ran.out)
     assert "1 proved" in said["headline"] and len(said["files"]) == len(PAGES)
@@ -71,7 +88,8 @@ def step(saved):
 
 SPOILT = {
     "is no ledger": lambda saved: saved.update(format="rufpp-schedule/1"),
-    "is of the code 0123, but this is": lambda saved: saved.update(code="0123"),
+    'its "rests_on" is kernel, but': lambda saved: claim(saved).update(rests_on="kernel"),
+    'the "outcome" of "coq" must be': lambda saved: claim(saved)["coq"].update(outcome="searched"),
     '"depth" must be one of': lambda saved: saved.update(depth="shallow"),
     'its head lacks the key "versions"': lambda saved: saved.pop("versions"),
     "its head has a value of the wrong kind": lambda saved: saved.update(claims=[1]),

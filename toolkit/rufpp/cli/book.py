@@ -29,9 +29,15 @@ if TYPE_CHECKING:
     "--depth", type=click.Choice(["quick", "deep"]), help="As for verify.  [default: quick]"
 )
 @click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="As for verify.")
+@click.option("--no-coq", is_flag=True, help="As for verify.")
 @json_option
 def command(
-    output: Path, saved: str | None, depth: "Depth | None", jobs: int | None, as_json: bool
+    output: Path,
+    saved: str | None,
+    depth: "Depth | None",
+    jobs: int | None,
+    no_coq: bool,
+    as_json: bool,
 ) -> None:
     """Check the paper's claims, and build a book of them that needs no network.
 
@@ -44,12 +50,14 @@ def command(
     from rufpp.verifying.wording import headline
     from rufpp.verifying.workers import workers
 
-    if saved is not None and (depth or jobs):
-        raise InputError("with --ledger no check is run, so --depth and --jobs do not apply")
+    if saved is not None and (depth or jobs or no_coq):
+        raise InputError(
+            "with --ledger no check is run, so --no-coq, --depth and --jobs do not apply"
+        )
     require_room(output, PAGES)
     if saved is None:
         with progress("starting the workers") as report, workers(jobs) as executor:
-            ledger = verify(claim_ids([]), depth or "quick", executor, report)
+            ledger = verify(claim_ids([]), depth or "quick", executor, report, jobs, not no_coq)
     else:
         ledger = read_ledger(saved)
     with progress("drawing the pages"):

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 @click.option(
     "--planted", is_flag=True, help="Instead, show which check catches which planted bug."
 )
+@click.option("--no-coq", is_flag=True, help="Leave out the Coq proofs, even if Coq is installed.")
 @json_option
 def command(
     names: tuple[str, ...],
@@ -45,6 +46,7 @@ def command(
     scheduler: str | None,
     smtlib: Path | None,
     planted: bool,
+    no_coq: bool,
     as_json: bool,
 ) -> Exit:
     """Check the paper's claims, or show those named (such as lemma-9) in full.
@@ -60,7 +62,10 @@ def command(
     if smtlib:
         write_smtlib(ids, depth, smtlib)
     with progress("starting the workers") as report, workers(jobs, scheduler) as executor:
-        found = catches(ids, executor, report) if planted else verify(ids, depth, executor, report)
+        if planted:
+            found = catches(ids, executor, report)
+        else:
+            found = verify(ids, depth, executor, report, jobs, coq=not no_coq)
 
     if as_json:
         print_json(found)

@@ -9,10 +9,11 @@ from typing import Any
 from rufpp.core.errors import InputError, shown
 from rufpp.core.files import make_directory, write_atomically
 from rufpp.verifying.document import ledger_json
-from rufpp_proofs import ledger
+from rufpp_proofs import kernel, ledger
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.engines.obligations import Obligation
 from rufpp_proofs.evidence import Depth
+from rufpp_proofs.kernel import sources
 
 
 def claim_ids(names: Sequence[str]) -> list[str]:
@@ -29,9 +30,18 @@ def claim_ids(names: Sequence[str]) -> list[str]:
 
 
 def verify(
-    ids: Sequence[str], depth: Depth, executor: Executor, report: Callable[[str], None]
+    ids: Sequence[str],
+    depth: Depth,
+    executor: Executor,
+    report: Callable[[str], None],
+    jobs: int | None = None,
+    coq: bool = True,
 ) -> dict[str, Any]:
-    """The `rufpp-ledger/1` document for these claims. What they depend on is checked as well."""
+    """The `rufpp-ledger/1` document for these claims. What they depend on is checked as well.
+
+    Coq runs here and not on the executor, with so many `jobs`, if it is installed.
+    """
+    ruling = kernel.ask(sources.read(), jobs, report) if coq and kernel.is_installed() else None
     claims = ledger.with_dependencies(ids)
     found = ledger.gather(
         ledger.checks_of(claims, depth),
@@ -39,7 +49,7 @@ def verify(
         executor,
         lambda done, total: report(f"checking: {done} of {total} shards done"),
     )
-    return ledger_json(ledger.entries(claims, found), ids, depth)
+    return ledger_json(ledger.entries(claims, found, ruling), ids, depth, ruling)
 
 
 def write_smtlib(ids: Sequence[str], depth: Depth, directory: Path) -> None:

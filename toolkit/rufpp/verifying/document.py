@@ -11,7 +11,8 @@ from rufpp_contracts.flows import Flow
 from rufpp_contracts.intervals import Interval
 from rufpp_proofs.cases import Case, Drawing
 from rufpp_proofs.claims import CHECKS
-from rufpp_proofs.evidence import Depth, Evidence
+from rufpp_proofs.evidence import Depth, Evidence, Outcome
+from rufpp_proofs.kernel import Ruling
 from rufpp_proofs.ledger import Entry
 from rufpp_proofs.shards import fingerprint
 
@@ -28,24 +29,34 @@ LETTERS = {
     "lemma-6": "I",
 }
 
+# To a reader that knows only the released kinds of evidence, these methods are searches.
+SEARCHES = "comparison", "twin", "tight"
 
-def ledger_json(entries: Mapping[str, Entry], ids: Sequence[str], depth: Depth) -> Json:
+
+def ledger_json(
+    entries: Mapping[str, Entry], ids: Sequence[str], depth: Depth, ruling: Ruling | None = None
+) -> Json:
     """`claims` are those asked for; `beneath` are the others that they depend on."""
     versions = {}
     for tool in TOOLS:
         with suppress(PackageNotFoundError):
             versions[tool] = version(tool)
+    if ruling and ruling.version:
+        versions["coq"] = ruling.version
+    written = {
+        each: _claim(entry, ruling.reason if ruling else "") for each, entry in entries.items()
+    }
     return {
         "format": "rufpp-ledger/1",
         "depth": depth,
         "code": fingerprint(),
         "versions": versions,
-        "claims": [_claim(entries[each]) for each in ids],
-        "beneath": [_claim(entry) for each, entry in entries.items() if each not in ids],
+        "claims": [written[each] for each in ids],
+        "beneath": [claim for each, claim in written.items() if each not in ids],
     }
 
 
-def _claim(entry: Entry) -> Json:
+def _claim(entry: Entry, coq_failure: str) -> Json:
     claim, refutation = entry.claim, entry.refutation
     return {
         "id": claim.id,
@@ -53,9 +64,18 @@ def _claim(entry: Entry) -> Json:
         "printed": entry.printed,
         **({"counterexample": input_json(refutation.counterexample)} if refutation else {}),
         "status": str(entry.status),
+        "rests_on": entry.rests_on,
+        "coq": {
+            "outcome": str(entry.in_coq or "not run"),
+            **({"detail": coq_failure} if coq_failure else {}),
+            "theorems": [
+                {"name": name, "file": f"rufpp_proofs/coq/{file}", "statement": text}
+                for name, file, text in claim.theorems
+            ],
+        },
         "statement": claim.printed,
         "repaired": claim.repaired,
-        "cited": claim.cited,
+        "cited": None if entry.in_coq is Outcome.PROVED else claim.cited,
         "depends_on": list(claim.depends_on),
         "prose": list(claim.prose),
         "errata": [
@@ -71,11 +91,13 @@ def _claim(entry: Entry) -> Json:
             }
             for erratum, each in entry.errata
         ],
-        "evidence": [
-            {"kind": type(CHECKS[each.check]).__name__.lower()} | evidence_json(each)
-            for each in entry.evidence
-        ],
+        "evidence": [_kind(each) | evidence_json(each) for each in entry.evidence],
     }
+
+
+def _kind(evidence: Evidence) -> Json:
+    method = type(CHECKS[evidence.check]).__name__.lower()
+    return {"kind": "search", "method": method} if method in SEARCHES else {"kind": method}
 
 
 def evidence_json(evidence: Evidence) -> Json:

@@ -9,15 +9,25 @@ from fractions import Fraction
 from rufpp.verifying.document import Json
 from rufpp_contracts.enforce import title
 from rufpp_proofs.evidence import Outcome
+from rufpp_proofs.shards import fingerprint
 
 WIDTH = 100
 HEADINGS = {
-    "obligation": "Steps of the proof",
+    "comparison": "The shipped code against the Coq model",
+    "twin": "Fast structures against their definitions",
+    "obligation": "Steps of the proof, for a solver",
     "exploration": "Z3 on the shipped code, along every path",
     "concolic": "CrossHair",
     "search": "Aimed search",
     "stateful": "Aimed search, online",
+    "tight": "The tightest inputs known",
 }
+BASES = {"kernel": "Coq's kernel", "solver-steps": "solver steps"}
+LONGEST = 600  # characters of an input or a detail
+
+
+def method_of(evidence: Json) -> str:
+    return str(evidence.get("method", evidence["kind"]))
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -29,7 +39,12 @@ def ledger_text(ledger: Json, full: bool) -> str:
     parts = [in_full(claim, ledger) for claim in ledger["claims"]] if full else [overview(ledger)]
     if failures := list(troubles(ledger)):
         parts.append("\n".join(["Checks that did not pass", *failures]))
-    return "\n\n\n".join(parts)
+    return "\n\n\n".join(parts) + "".join(f"\n\n{line}" for line in _hint(ledger))
+
+
+def _hint(ledger: Json) -> Iterator[str]:
+    if any(claim["coq"]["outcome"] == "not run" for claim in ledger["claims"]):
+        yield "For the stronger check by Coq's kernel, put `coqc` on the PATH: apt-get install coq"
 
 
 def overview(ledger: Json) -> str:
@@ -38,7 +53,8 @@ def overview(ledger: Json) -> str:
         found = sum(each.get("counts", {}).get(name, 0) for each in evidence for name in counted)
         return f"{found:,}" if found else "-"
 
-    rows = [["claim", "as printed", "status", "steps", "Z3 paths", "CrossHair", "searched", ""]]
+    counted = ["steps", "Z3 paths", "CrossHair", "searched"]
+    rows = [["claim", "as printed", "status", "rests on", *counted, ""]]
     for claim in ledger["claims"]:
         steps = sum(each["outcome"] == "proved" for each in _by(claim, engine="z3"))
         has_a_slip = claim["errata"] and claim["printed"] == "stands"
@@ -47,6 +63,7 @@ def overview(ledger: Json) -> str:
                 claim["id"],
                 claim["printed"] + ("*" if has_a_slip else ""),
                 claim["status"],
+                BASES.get(claim["rests_on"], "-"),
                 str(steps),
                 total(claim, "exploration", "paths"),
                 total(claim, "concolic", "paths"),
@@ -55,9 +72,10 @@ def overview(ledger: Json) -> str:
             ]
         )
     legend = (
-        "The status is of the statement as repaired. `steps` are proved for all sizes; the next two"
-        " columns count paths within small scopes, and `searched` counts inputs. * marks an erratum"
-        " outside the statement. `rufpp verify CLAIM` shows one claim in full, with its errata."
+        "The status is of the statement as repaired. Coq's kernel checks a whole proof, with no"
+        " axiom. Solver `steps` hold for all sizes, but only prose joins them. The next two columns"
+        " count paths within small scopes, and `searched` counts inputs. * marks an erratum outside"
+        " the statement. `rufpp verify CLAIM` shows one claim in full, with its errata."
     )
     return "\n\n".join([table(rows), wrapped(legend), headline(ledger)])
 
@@ -66,21 +84,31 @@ def headline(ledger: Json) -> str:
     claims = ledger["claims"]
     statuses = Counter(claim["status"] for claim in claims).most_common()
     refuted = sum(claim["printed"] == "refuted" for claim in claims)
-    second = "re-checked by cvc5" if "cvc5" in ledger["versions"] else "cvc5 is not installed"
+    remarks = [f"{ledger['depth']} run"]
+    if any(claim.get("rests_on") == "kernel" for claim in claims):
+        remarks.append("proofs checked by Coq's kernel")
+    elif any(claim["status"] == "proved" for claim in claims):
+        solvers = "Z3 and cvc5" if "cvc5" in ledger["versions"] else "Z3"
+        remarks.append(f"steps checked by {solvers} and joined by prose")
+    remarks += ["about other code"] * (ledger["code"] != fingerprint())
     return (
         f"{len(claims)} claims: {', '.join(f'{count} {status}' for status, count in statuses)};"
-        f" {refuted} refuted as printed ({ledger['depth']} run, {second})."
+        f" {refuted} refuted as printed ({', '.join(remarks)})."
     )
 
 
 def troubles(ledger: Json) -> Iterator[str]:
-    """Each check that did not pass, once."""
-    evidence = [
-        each for claim in ledger["claims"] + ledger["beneath"] for each in claim["evidence"]
-    ]
-    for each in {(each["check"], each["engine"]): each for each in evidence}.values():
-        if not Outcome(each["outcome"]).passes:
-            yield evidence_text(each)
+    """Each check that did not pass, once, with the claims that list it."""
+    claims = ledger["claims"] + ledger["beneath"]
+    for reason in {claim["coq"].get("detail") for claim in claims} - {None}:
+        yield f"  undecided (coq): the proofs\n{_indented(reason, 6)}"
+    listed: dict[str, list[str]] = {}
+    for claim in claims:
+        for each in claim["evidence"]:
+            if not Outcome(each["outcome"]).passes:
+                listed.setdefault(evidence_text(each), []).append(claim["id"])
+    for text, ids in listed.items():
+        yield f"{text}\n{_indented('Claims: ' + ', '.join(ids), 6)}"
 
 
 def in_full(claim: Json, ledger: Json) -> str:
@@ -89,6 +117,10 @@ def in_full(claim: Json, ledger: Json) -> str:
         f"As printed ({claim['printed']})": claim["statement"],
         "Repaired": claim["repaired"],
         "Status": f"{claim['status']} ({ledger['depth']} run)",
+        "Rests on": {
+            "kernel": f"the kernel of Coq {ledger['versions'].get('coq')}, with no axiom",
+            "solver-steps": "solver steps joined by prose",
+        }.get(claim["rests_on"]),
         "Cited": claim["cited"],
         "Depends on": ", ".join(f"{each} ({statuses[each]})" for each in claim["depends_on"]),
     }
@@ -103,10 +135,14 @@ def in_full(claim: Json, ledger: Json) -> str:
             f"Cause: {erratum['cause']}",
         ]
         parts.append("\n".join([f"Erratum {erratum['id']}", *map(_indented, lines)]))
-    for kind, heading in HEADINGS.items():
-        if evidence := _by(claim, kind=kind):
+    for theorem in claim["coq"]["theorems"]:
+        head = f"In Coq ({claim['coq']['outcome']}): {theorem['name']}, in {theorem['file']}"
+        parts.append(f"{head}\n{textwrap.indent(theorem['statement'], '  ')}")
+    for method, heading in HEADINGS.items():
+        if evidence := [each for each in claim["evidence"] if method_of(each) == method]:
             parts.append("\n".join([heading, *_with_second_opinions(evidence)]))
-    parts.append("\n".join(["Argued only in prose", *map(_indented, claim["prose"])]))
+    if claim["coq"]["outcome"] != "proved":
+        parts.append("\n".join(["Argued only in prose", *map(_indented, claim["prose"])]))
     return "\n\n".join(parts)
 
 
@@ -129,10 +165,12 @@ def evidence_text(each: Json) -> str:
         lines.append(f"Worst {ratio['name']} found: {worst:.4g}; proved at most {ratio['proved']}.")
     if "counterexample" in each:
         lines.append(f"Counterexample: {input_text(each['counterexample'])}")
-    elif "values" not in each.get("example", {"values"}):
+    elif each.get("method") == "tight" and "example" in each:
+        lines.append(f"Reached by: {input_text(each['example'])}")
+    elif "values" not in each.get("example", {"values"}) and "method" not in each:
         lines.append(f"Met by: {input_text(each['example'])}")
     if "detail" in each:
-        lines.append(each["detail"])
+        lines.append(shortened(each["detail"]))
     head = f"  {each['outcome']} ({each['engine']}): {each['check']}"
     return "\n".join([head, *(_indented(line, 6) for line in lines if line)])
 
@@ -142,9 +180,15 @@ def input_text(given: Json) -> str:
         return f"({','.join(map(str, value.values()))})" if isinstance(value, dict) else str(value)
 
     return "; ".join(
-        value if isinstance(value, str) else f"{name} [{', '.join(map(item, value))}]"
+        value if isinstance(value, str) else f"{name} [{shortened(', '.join(map(item, value)))}]"
         for name, value in given.items()
     )
+
+
+def shortened(text: str) -> str:
+    if len(text) <= LONGEST:
+        return text
+    return f"{text[: LONGEST // 2]} … (`verify --json` has the rest) … {text[-LONGEST // 3 :]}"
 
 
 def _by(claim: Json, **wanted: str) -> list[Json]:

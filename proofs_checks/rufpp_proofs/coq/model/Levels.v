@@ -19,7 +19,7 @@ Definition held (earlier : list placed) (k : nat) (point : Z) : Z :=
 Definition least_level (step : Z) (earlier : list placed) (new : weighted) : nat :=
   let (i, w) := new in
   let met := filter (fun x => overlap (span x) i) earlier in
-  let points := upper i :: map (fun x => Z.min (upper (span x)) (upper i)) met in
+  let points := upper i :: nodup Z.eq_dec (map (fun x => Z.min (upper (span x)) (upper i)) met) in
   let admits k := forallb (fun point => held met k point + w <=? Z.of_nat k * step)%Z points in
   least admits (Z.to_nat (divided_up (total weight met + w) step)).
 

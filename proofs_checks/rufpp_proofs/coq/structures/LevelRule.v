@@ -21,11 +21,12 @@ Context (step : Z) (earlier : list placed) (i : interval) (w : Z).
 Context (step_positive : 0 < step) (new_solid : solid (i, w)).
 Context (weights_positive : forall x, In x earlier -> 0 < weight x).
 Let met := filter (fun x => overlap (span x) i) earlier.
-Let points := upper i :: map (fun x => Z.min (upper (span x)) (upper i)) met.
+Let ends := map (fun x => Z.min (upper (span x)) (upper i)) met.
+Let points := upper i :: nodup Z.eq_dec ends.
 
 (** The points that are tried lie in the interval. *)
 Lemma tried_points_inside point : In point points -> covers point i = true.
-Proof. destruct new_solid. intros [<-|(x & <- & []%filter_In)%in_map_iff]; by_ends. Qed.
+Proof. destruct new_solid. intros [<-|(x & <- & []%filter_In)%nodup_In%in_map_iff]; by_ends. Qed.
 
 (** Inside the interval, only the intervals that meet it count. *)
 Lemma held_inside k point : covers point i = true -> held met k point = held earlier k point.
@@ -37,10 +38,10 @@ Qed.
 Lemma tried_points_suffice k point : covers point i = true ->
   exists tried, In tried points /\ held met k point <= held met k tried.
 Proof.
-  intros Hpoint. assert (exists tried, In tried points /\ point <= tried /\
+  intros Hpoint. assert (exists tried, In tried (upper i :: ends) /\ point <= tried /\
     forall x, In x met -> point <= upper (span x) ->
     tried <= upper (span x)) as (tried & ? & ? & Hnext).
-  { unfold points. induction met as [|x rest (tried & Hin & ? & IH)].
+  { clear points. unfold ends. induction met as [|x rest (tried & Hin & ? & IH)].
     - exists (upper i). cbn. intuition by_ends.
     - destruct ((point <=? upper (span x)) && (upper (span x) <? tried) && (upper (span x) <=? upper
         i)) eqn:?.
@@ -48,7 +49,7 @@ Proof.
         intros y [<-|Hy]; [|specialize (IH y Hy)]; lia.
       + assert (tried <= upper i) by (destruct Hin as [|(? & ? & _)%in_map_iff]; lia).
         exists tried. split; [cbn in *; tauto | split; [lia|]]. intros y [<-|Hy]; [lia | auto]. }
-  exists tried. split; [easy|]. termwise. intros x Hx. specialize (Hnext x Hx).
+  exists tried. split; [cbn; now rewrite nodup_In|]. termwise. intros x Hx. specialize (Hnext x Hx).
   apply filter_In in Hx as [?%weights_positive _]. cases; by_ends.
 Qed.
 
@@ -58,7 +59,7 @@ Lemma least_level_spec : let k := least_level step earlier (i, w) in
   (forall point, covers point i = true -> held earlier k point + w <= Z.of_nat k * step) /\
   exists point, covers point i = true /\ Z.of_nat (k - 1) * step < held earlier (k - 1) point + w.
 Proof.
-  unfold least_level. fold met points.
+  unfold least_level. fold met ends points.
   set (admits k := forallb (fun point => held met k point + w <=? Z.of_nat k * step) points).
   set (enough := Z.to_nat _). set (k := least admits enough). destruct new_solid as [? Hw].
   cbn in Hw.

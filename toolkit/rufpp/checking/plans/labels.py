@@ -70,17 +70,33 @@ def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
             label_of[cell] = None
         else:
             label_of[cell] = text
-            folded = " ".join(text.casefold().split()) if len(text) > 2 else text
+            folded = _folded(text)
             if (twin := spelt.setdefault(folded if number is None else str(number), text)) != text:
                 raise InputError(
                     f"{quoted(twin)} and {quoted(text)} could be one round or two; "
                     "spell them alike, or plainly apart"
                 )
-    _require_no_stray_word(set(label_of.values()))
-    if {label for label in label_of.values() if isinstance(label, int) and label < 0} == {-1}:
-        notes.append("the label -1 was taken to mean no round; if it is one, renumber the rounds")
-        label_of = {cell: None if label == -1 else label for cell, label in label_of.items()}
+    labels = set(label_of.values())
+    _require_one_round_each(labels)
+    _require_no_stray_word(labels)
+    negative = [label for label in labels if isinstance(label, int) and label < 0]
+    if len(negative) == 1 and re.fullmatch(r"-(1|99+)", str(none := negative[0])):
+        notes.append(f"the label {none} was taken to mean no round; if it is one, renumber it")
+        label_of = {cell: None if label == none else label for cell, label in label_of.items()}
     return [label_of[cell] for cell in cells]
+
+
+def _folded(text: str) -> str:
+    """The same for "Bin 1" and "bin_01". Labels as short as "a" and "A" may well differ."""
+    words = " ".join(text.casefold().split())
+    return re.sub(r"(?<=[a-z])[-_ #]*0*(?=\d)", "", words) if len(text) > 2 else text
+
+
+def _require_one_round_each(labels: set[Hashable]) -> None:
+    texts = set(map(str, labels))
+    for text in texts:
+        if len(parts := re.split(r" ?[,;/|+&] ?", text)) > 1 and texts.issuperset(parts):
+            raise InputError(f"{quoted(text)} names several rounds, and a flow is never split")
 
 
 def _is_placeholder(text: str) -> bool:

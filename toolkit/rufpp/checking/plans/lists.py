@@ -24,8 +24,16 @@ def members_in(cell: str, names: Names) -> list[str]:
     for found in _PIECE.finditer(text):
         piece = found[found.lastindex or 0].strip()
         is_one = not found["bare"] or any(key.find(piece) for key in (names.ids, *names.columns))
-        members += [piece] if is_one else [word for word in piece.split() if word != "+"]
+        members += [piece] if is_one else _words(piece, names)
     return [each for each in members if names.ids.find(each) or not is_missing(each)]
+
+
+def _words(piece: str, names: Names) -> list[str]:
+    words = [
+        word for word in piece.split() if word not in ("+", "&", "/", "and") or names.ids.find(word)
+    ]
+    parts = [part for word in words for part in re.split("[+&/]", word)]
+    return parts if names.ids.share(parts) > names.ids.share(words) else words
 
 
 def from_lists(

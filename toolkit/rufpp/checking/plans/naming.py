@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
-from itertools import pairwise
 from typing import NamedTuple
 
 from rufpp.checking.plans.matching import Key, Names, same_title
 from rufpp.core.errors import InputError, quoted
 from rufpp.core.titles import USUAL, is_untitled, last_rank, meanings
-from rufpp.formats.grid import NUMERIC, Column
+from rufpp.formats.grid import Column
 from rufpp.formats.roles import Roles
 from rufpp.formats.spreadsheet import texts_in
 
@@ -59,7 +58,8 @@ def find_naming(roles: Roles, names: Names) -> Naming | None:
     for rival in rivals if not is_ours else ():
         if not names.agree(found.places, rival.places):
             raise _undecided(found, rival, names)
-    if evidence is Evidence.ROW_COUNTER and found.places == list(range(len(found.places))):
+    only_counts_rows = evidence is Evidence.ROW_COUNTER and roles.grid.header_row is not None
+    if only_counts_rows and found.places == list(range(len(found.places))):
         return None
     if "id" not in roles.columns:
         roles.give("index" if found.column is index else "id", found.column)
@@ -99,18 +99,9 @@ def _best_readings(
     columns: list[Column], names: Names, chosen: bool
 ) -> tuple[Evidence | None, list[tuple[Column, Key]]]:
     possible = [(e, c, key) for c in columns for e, key in _possible(c, names, chosen)]
-    titled_ids = sorted(filter(_is_titled_id, columns), key=lambda c: _rank(c, "id") or 0)
     for evidence in Evidence:
-        if evidence is Evidence.INDEX_TITLE:
-            # A column that is meant to hold ids is judged as such, even with a wrong one in it.
-            for column in columns if chosen else [*titled_ids, *filter(_is_text, columns)]:
-                cells = texts_in(column.cells[:1000])
-                key = max((names.ids, *names.columns), key=lambda each: each.share(cells))
-                is_meant = chosen or column in titled_ids
-                if is_meant and (names.has_ids or key.share(cells)) and any(cells):
-                    return evidence, [(column, key if key.title == column.title else names.ids)]
-                if key.share(cells) >= 0.5 and (is_meant or key is names.ids):
-                    return evidence, [(column, key)]
+        if evidence is Evidence.INDEX_TITLE and (faulty := _meant_as_ids(columns, names, chosen)):
+            return evidence, [faulty]
         found = [(c, key) for e, c, key in possible if e is evidence and _holds(c, key, e, names)]
         if found:
             if evidence <= Evidence.ID_TITLE:  # "id" goes before "name"
@@ -118,6 +109,20 @@ def _best_readings(
                 found = [(c, key) for c, key in found if (_rank(c, "id") or 0) == surest]
             return evidence, found
     return None, []
+
+
+def _meant_as_ids(columns: list[Column], names: Names, chosen: bool) -> tuple[Column, Key] | None:
+    """A column of ids is judged as such even if some are wrong, and no index can overrule it."""
+    titled = sorted(filter(_is_titled_id, columns), key=lambda column: _rank(column, "id") or 0)
+    for column in columns if chosen else [*titled, *filter(_is_text, columns)]:
+        cells = texts_in(column.cells[:1000])
+        shares = {key: key.share(cells) for key in (names.ids, *names.columns)}
+        key = max(shares, key=shares.__getitem__)
+        if (chosen or column in titled) and any(cells) and (names.has_ids or shares[key]):
+            return column, key if key.title == column.title or not names.has_ids else names.ids
+        if shares[key] >= 0.5 and key is names.ids:
+            return column, key
+    return None
 
 
 def _is_text(column: Column) -> bool:
@@ -135,9 +140,7 @@ def _possible(column: Column, names: Names, chosen: bool) -> Iterator[tuple[Evid
             yield Evidence.SAME_TITLE if is_of_ids else Evidence.CONTENT, key
         elif same_title(column.title, key.title):
             yield weak if column.is_counter else Evidence.INDEX_TITLE, key
-        elif (is_id and key is names.ids) or (
-            is_id and not names.has_ids and (is_of_ids or _is_rival_to_places(column, key))
-        ):
+        elif is_id and (key is names.ids or _is_rival_to_places(column, key, names)):
             yield Evidence.ID_TITLE, key
         elif _is_text(column) or (is_id and not is_untitled(key.title or "id")):
             yield Evidence.CONTENT, key
@@ -151,10 +154,11 @@ def _possible(column: Column, names: Names, chosen: bool) -> Iterator[tuple[Evid
         yield from ((weak, names.from_0), (weak, names.from_1))
 
 
-def _is_rival_to_places(column: Column, key: Key) -> bool:
+def _is_rival_to_places(column: Column, key: Key, names: Names) -> bool:
     """Flows without ids are named by place under "id". Under "item", any column may be meant."""
-    is_index = is_untitled(key.title or "") or "index" in meanings(key.title or "")
-    return not column.is_surely("id") and not is_index
+    meant = meanings(key.title or "")
+    is_index = is_untitled(key.title or "") or "index" in meant
+    return not names.has_ids and ("id" in meant or not (column.is_surely("id") or is_index))
 
 
 def _holds(column: Column, key: Key, evidence: Evidence, names: Names) -> bool:
@@ -166,32 +170,3 @@ def _holds(column: Column, key: Key, evidence: Evidence, names: Names) -> bool:
     if evidence >= Evidence.NUMBERS and len(cells) == names.count:
         return key.covers(cells)
     return any(cells) and all(key.find(cell) for cell in cells if cell is not None)
-
-
-def require_nothing_but_order(roles: Roles, names: Names) -> None:
-    """The order of the rows counts only if no column could name flows, or show another order."""
-    for column in roles.free if "id" not in roles.declined and len(roles.grid.rows) > 1 else ():
-        kept = [k.cells for k in names.instance.origin.columns if same_title(column.title, k.title)]
-        if kept and not is_untitled(column.title):
-            in_doubt = _is_reordered(column.cells, kept[0])
-        else:
-            in_doubt = _could_name_flows(column)
-        if in_doubt:
-            raise InputError(
-                f"no column holds the flows' ids, but {column.name} may show that the rows are in "
-                "another order; add a column of ids or, if they are in the order of the flows, "
-                "give --columns id=none"
-            )
-
-
-def _is_reordered(cells: Sequence[str], original: Sequence[str]) -> bool:
-    return list(cells) != list(original) and sorted(cells) == sorted(original)
-
-
-def _could_name_flows(column: Column) -> bool:
-    if meanings(column.title).keys() & {"remark", "round"} or column.is_counter:
-        return False
-    if not all(cell.strip().isdecimal() and len(cell) < 30 for cell in column.cells):
-        return column.is_distinct and not all(map(NUMERIC.match, column.cells))
-    is_filtered = column.is_index and all(a < b for a, b in pairwise(map(int, column.cells)))
-    return not is_filtered and (column.is_distinct or is_untitled(column.title))

@@ -12,7 +12,7 @@ from rufpp.core import limits
 from rufpp.core.errors import InputError, listed, quoted, shown
 from rufpp.core.frames import Frame, as_frame, as_record, from_records, is_list, is_nested
 from rufpp.core.given import at_most
-from rufpp.core.titles import known, meanings, plain
+from rufpp.core.titles import USUAL, known, meanings, plain
 from rufpp.formats.finding.records import frame_of, grid_of, text_of
 from rufpp.formats.json_text import require_format
 
@@ -36,9 +36,12 @@ def from_object(given: Any, names: Names, chosen: Chosen) -> Submission:
         return _from_collection(given, names, chosen)
     if "format" in given and not names.ids.find("format"):
         require_format(given, "rufpp-schedule/1")
-    if "assignment" not in given or _is_table(given, names):
+    if "assignment" not in given:
         return _from_mapping(given, names, chosen)
-    if not isinstance(assignment := given["assignment"], Mapping):
+    if columns := _columns_beside(given, names):
+        table = frame_of(columns | {"assignment": given["assignment"]})
+        submission = _from_frame(table or Frame([], []), names, chosen)
+    elif not isinstance(assignment := given["assignment"], Mapping):
         submission = _from_collection(assignment, names, chosen)
     elif any(is_nested(value) and not isinstance(value, tuple) for value in assignment.values()):
         submission = _from_mapping(assignment, names, chosen)
@@ -54,21 +57,34 @@ def _texts(values: Iterable[Any]) -> list[str]:
     return [text_of(value) for value in values]
 
 
-def _is_table(document: Mapping[Any, Any], names: Names) -> bool:
-    """Whether "assignment" is a column beside one of ids."""
-    rounds = document["assignment"]
+def _columns_beside(document: Mapping[Any, Any], names: Names) -> dict[Any, Any]:
+    """The ids or sizes that make "assignment" one column of a table."""
+    rounds, columns = document["assignment"], {}
     for key, value in document.items() if "format" not in document else ():
         is_alike = isinstance(value, list | dict) and type(value) is type(rounds)
-        if is_alike and value is not rounds and len(value) == len(rounds):
-            if meanings(str(key)).keys() & {"id", "flows", "index"}:
-                return not any(map(is_nested, value))
-            are_texts = isinstance(value, list) and all(isinstance(each, str) for each in value)
-            if are_texts and names.ids.covers(value) and value != list(names.ids.places):
-                raise InputError(
-                    f'"assignment" could follow the order of the flows or that of {quoted(key)}; '
-                    f'remove {quoted(key)} for the first, or rename it "id" for the second'
-                )
-    return False
+        if (
+            key == "assignment"
+            or not is_alike
+            or len(value) != len(rounds)
+            or any(map(is_nested, value))
+        ):
+            continue
+        title = str(key)
+        is_size = meanings(title.removesuffix("s")).get("size") == USUAL
+        if is_size or meanings(title).keys() & {"id", "flows", "index"}:
+            columns[key] = value
+        elif _are_ids_reordered(value, names):
+            raise InputError(
+                f'"assignment" could follow the order of the flows or that of {quoted(key)}; '
+                f'remove {quoted(key)} for the first, or rename it "id" for the second'
+            )
+    return columns
+
+
+def _are_ids_reordered(value: object, names: Names) -> bool:
+    if not isinstance(value, list) or not all(isinstance(each, str) for each in value):
+        return False
+    return names.ids.covers(value) and value != list(names.ids.places)
 
 
 def _from_frame(frame: Frame, names: Names, chosen: Chosen) -> Submission:
@@ -144,7 +160,7 @@ def _from_nested(items: Sequence[Any], names: Names, chosen: Chosen) -> Submissi
         _require_no_pairs(cells, names)
     if could_be_labels:
         return Submission(labels_of(items))
-    if widths == {1} and len(rows) == names.count:
+    if widths == {1} and len(rows) == names.count and hasattr(items[0], "ndim"):  # a column
         return Submission(labels_of(row[0] for row in rows))
     if len(widths) == 1 and len(rows) * max(widths) > names.count:  # too many cells for rounds
         _require_no_matrix(cells, names)

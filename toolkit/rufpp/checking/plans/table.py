@@ -1,18 +1,21 @@
 """The roles in a schedule's table, which has a row for each flow or for each round."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from rufpp.checking.plans.labels import labels_in
 from rufpp.checking.plans.lists import by_rounds, members_in
-from rufpp.checking.plans.matching import Names, Submission, same_title
-from rufpp.checking.plans.naming import Naming, find_naming, require_nothing_but_order
-from rufpp.checking.plans.repeats import disagreement, places_by_content
-from rufpp.core.errors import InputError, quoted
+from rufpp.checking.plans.matching import Names, Submission, as_whole_number, same_title
+from rufpp.checking.plans.naming import Naming, find_naming
+from rufpp.checking.plans.order import without_names
+from rufpp.checking.plans.repeats import disagreement
+from rufpp.core.errors import InputError
 from rufpp.core.titles import USUAL, last_rank, meanings, plain
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import NONE, Roles, titled
 from rufpp.formats.totals import labelled_totals
+from rufpp.formats.values.times import ENDS
 
 PLAN_ROLES = "round", "id", "flows"
 
@@ -53,10 +56,12 @@ def _take_repeated(roles: Roles, names: Names) -> dict[str, Column]:
     for title, role, _ in names.instance.origin.columns:
         if role not in (None, "id", "count") and title:
             roles.take(role or "", [c for c in roles.free if same_title(title, c.title)][:1])
+    # Alone, a rarer title such as "free" or "load" more likely describes the round.
+    has_both_ends = all(roles.meaning(role) for role in ("source", "sink"))
     for role in "source", "sink", "size", "duration":
-        usual = [c for c in roles.meaning(role) if meanings(c.title)[role] == USUAL]
-        fresh = [c for c in usual if not names.has_column(c.title) and _has_digits(c)]
-        roles.take(role, fresh[:1])
+        fresh = [c for c in roles.meaning(role) if not names.has_column(c.title) and _has_digits(c)]
+        sure = [c for c in fresh if meanings(c.title.removesuffix("s")).get(role) == USUAL]
+        roles.take(role, (sure or (fresh if has_both_ends and role in ENDS else []))[:1])
     return {role: column for role, column in roles.columns.items() if role not in PLAN_ROLES}
 
 
@@ -71,9 +76,9 @@ def _take_round(roles: Roles, names: Names, notes: list[str]) -> None:
     if roles.is_settled("round"):
         return
     found = roles.best("round", lambda c: is_sure(c) or not names.has_column(c.title))
-    is_colour = [plain(column.title) for column in found] in (["colour"], ["color"])
-    if is_colour and not found[0].is_numeric:  # it may be there only for display
-        found += [column for column in roles.free if _could_label(column, names)]
+    if len(found) == 1 and not is_sure(found[0]):  # a colour may be there only for display
+        is_numbered_colour = plain(found[0].title) in ("colour", "color") and found[0].is_numeric
+        found += [c for c in roles.free if _could_label(c, names) and not is_numbered_colour]
     alike = len({tuple(_partition(column.cells)) for column in found}) == 1 if found[1:] else False
     roles.take("round", found[:1] if alike else found)
     for rival in roles.meaning("round") if found and not alike else ():
@@ -85,8 +90,11 @@ def _take_round(roles: Roles, names: Names, notes: list[str]) -> None:
 
 
 def _could_label(column: Column, names: Names) -> bool:
-    is_known = meanings(column.title) or names.has_column(column.title) or column.is_index
-    return not is_known and bool(column.sample) and names.ids.share(column.sample) < 1
+    """Whether it has words under an unknown title, which name no flows."""
+    if meanings(column.title) or names.has_column(column.title) or column.is_index:
+        return False
+    members = [member for cell in column.sample for member in members_in(cell, names)]
+    return bool(members) and not column.is_numeric and not names.likeliest(members).share(members)
 
 
 def _partition(cells: Sequence[str]) -> Iterator[int]:
@@ -106,13 +114,22 @@ def _by_flows(
             )
         roles.give("round", bare)
     labels = labels_in(roles.columns["round"].cells, notes)
+    _require_no_switches(roles, names)
     if naming is None:
-        return _without_names(roles, labels, repeated, names)
+        return without_names(roles, labels, repeated, names)
 
     if problem := disagreement(repeated, naming.places, names.instance):
         raise InputError(problem)
     notes += naming.notes
     return _with_copies(roles, labels, naming, names)
+
+
+def _require_no_switches(roles: Roles, names: Names) -> None:
+    """A solver's variables x[flow, round] give a row for every pair, most of them with 0."""
+    for column in roles.free if len(roles.grid.rows) > names.count else ():
+        values = Counter(map(as_whole_number, map(str.strip, column.cells)))
+        if values.keys() == {"0", "1"} and values["1"] == names.count:
+            raise InputError(f"keep only the rows in which {column.name} is 1")
 
 
 def _with_copies(roles: Roles, labels: list[Hashable], naming: Naming, names: Names) -> Submission:
@@ -127,20 +144,3 @@ def _with_copies(roles: Roles, labels: list[Hashable], naming: Naming, names: Na
             places = names.places(listed, naming.key)
             return names.submission([labels[row] for row in rows], places, listed)
     return names.submission(labels, naming.places, naming.names)
-
-
-def _without_names(
-    roles: Roles, labels: list[Hashable], repeated: Mapping[str, Column], names: Names
-) -> Submission:
-    in_order = [row if row < names.count else None for row in range(len(labels))]
-    problem = disagreement(repeated, in_order, names.instance)
-    if places := places_by_content(repeated, names):
-        told = " and ".join(quoted(column.title) for column in repeated.values())
-        submission = names.submission(labels, places, [None] * len(labels))
-        submission.notes.append(f"the schedule has no id column, so flows were told by {told}")
-        return submission
-    if problem:
-        raise InputError(f"{problem}; if the rows are in another order, add a column of ids")
-    require_nothing_but_order(roles, names)
-    note = "the schedule has no id column, so its rows were taken in the order of the flows"
-    return Submission(labels, notes=[note])

@@ -12,6 +12,7 @@ from rufpp.core.titles import meanings
 from rufpp.formats.finding import as_grid, find_rows
 from rufpp.formats.finding.header import Sought
 from rufpp.formats.finding.lines import is_comment
+from rufpp.formats.grid import NUMERIC
 from rufpp.formats.text import lines
 
 MEANINGS = "round", "id", "index", "flows", "source", "sink", "size"
@@ -83,5 +84,6 @@ def _from_bare_rows(rows: list[list[str]], names: Names) -> Submission | None:
     if max(map(len, tails), default=0) > 1 and names.covering(rest):
         return from_lists(labels_in([row[0] for row in rows], []), tails, names)
     is_ragged = len(set(map(len, lists))) > 1 and max(map(len, lists)) > 1
-    is_faulty_list = is_ragged and names.ids.share(members) > 0.5
+    are_words = widths == {1} and not any(map(NUMERIC.match, members))
+    is_faulty_list = (is_ragged or are_words) and names.ids.share(members) > 0.5
     return from_lists(range(len(rows)), lists, names) if is_faulty_list else None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rufpp.pictures.labels import brief
 from rufpp.teaching.book.listings import Listing, listing
 from rufpp.verifying.document import Json
-from rufpp.verifying.wording import HEADINGS, input_text
+from rufpp.verifying.wording import HEADINGS, input_text, method_of, shortened
 from rufpp_proofs.claims import CHECKS
 from rufpp_proofs.engines.obligations import Obligation
 from rufpp_proofs.evidence import Outcome
@@ -30,7 +30,7 @@ def evidence_of(entry: Json) -> dict[str, list[Row]]:
     headings = HEADINGS | {"erratum": "Searches for a counterexample to what is printed"}
     runs: dict[str, dict[str, list[Json]]] = {heading: {} for heading in headings.values()}
     for each in entry["evidence"]:
-        checks = runs.setdefault(headings.get(each["kind"], "Other checks"), {})
+        checks = runs.setdefault(headings.get(method_of(each), "Other checks"), {})
         checks.setdefault(each["check"], []).append(each)
     return {heading: [*map(_row, checks.values())] for heading, checks in runs.items() if checks}
 
@@ -54,8 +54,10 @@ def _remarks(run: Json) -> list[str]:
     for ratio in run.get("ratios", []):
         worst = brief(Fraction(ratio["worst"]))
         remarks.append(f"Worst {ratio['name']} found: {worst}, of at most {ratio['proved']}.")
+    if method_of(run) == "tight" and "example" in run:
+        remarks.append(f"Reached by: {input_text(run['example'])}")
     if not Outcome(run["outcome"]).passes:
         if "counterexample" in run:
             remarks.append(f"Counterexample: {input_text(run['counterexample'])}")
-        remarks += [run["detail"]] if "detail" in run else []
+        remarks += [shortened(run["detail"])] if "detail" in run else []
     return remarks

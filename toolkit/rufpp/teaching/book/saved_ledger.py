@@ -18,6 +18,7 @@ from rufpp_proofs.evidence import Depth, Evidence, Outcome
 from rufpp_proofs.ledger import Entry, Status, checks_of, status_of
 from rufpp_proofs.shards import fingerprint
 
+THEOREM = "name", "file", "statement"
 AGAIN = "save a new one with `rufpp verify --json`"
 
 
@@ -27,10 +28,7 @@ def read_ledger(path: FilePath) -> Json:
         if not isinstance(ledger, dict) or ledger.get("format") != "rufpp-ledger/1":
             raise InputError(f'it is no ledger, as its "format" is not "rufpp-ledger/1"; {AGAIN}')
         with _reading("its head"):
-            if (code := ledger["code"]) != fingerprint():
-                raise InputError(
-                    f"it is of the code {shown(code)}, but this is {fingerprint()}; {AGAIN}"
-                )
+            ledger["code"] = str(ledger["code"])
             one_of('"depth"', ledger["depth"], get_args(Depth))
             ledger["versions"] = {tool: str(number) for tool, number in ledger["versions"].items()}
             saved = {entry["id"]: entry for entry in ledger["claims"]}
@@ -41,31 +39,50 @@ def read_ledger(path: FilePath) -> Json:
         for name, claim in CLAIMS.items():
             with _reading(name), within(name):
                 beneath = [Status(saved[other]["status"]) for other in claim.depends_on]
-                _require_sound(claim, saved[name], ledger["depth"], beneath)
+                entry = _earned(claim, saved[name], beneath)
+                if ledger["code"] == fingerprint():
+                    _require_whole(entry, saved[name], ledger["depth"])
+                # What else the pages read is tried now, while a fault can be put down to the file.
+                evidence_of(saved[name])
+                list(refutations(saved[name]))
     return ledger
 
 
-def _require_sound(claim: Claim, saved: Json, depth: Depth, beneath: list[Status]) -> None:
-    """Just the checks of that depth have reported, and all else follows from what they report."""
+def _earned(claim: Claim, saved: Json, beneath: list[Status]) -> Entry:
+    """Whatever code it is about, its status must follow from its own evidence."""
     evidence = [*map(_evidence, saved["evidence"])]
+    coq = saved.setdefault("coq", {"outcome": "not run", "theorems": []})
+    one_of('the "outcome" of "coq"', coq["outcome"], ("proved", "undecided", "not run"))
+    one_of('"printed"', saved["printed"], ("stands", "refuted", "undecided"))
+    coq["theorems"] = [{key: str(each[key]) for key in THEOREM} for each in coq["theorems"]]
+    in_coq = None if coq["outcome"] == "not run" else Outcome(coq["outcome"])
+    entry = Entry(claim, status_of(claim, evidence, beneath, in_coq), evidence, in_coq)
+    if in_coq is None:
+        saved.setdefault("rests_on", entry.rests_on)
+    _require_equal(saved, {"status": entry.status, "rests_on": entry.rests_on})
+    return entry
+
+
+def _require_whole(entry: Entry, saved: Json, depth: Depth) -> None:
+    """Of this code, just the checks of that depth have reported."""
+    claim = entry.claim
     due = {check.name for check in checks_of([claim], depth)}
-    reported = {each.check for each in evidence}
+    reported = {each.check for each in entry.evidence}
     if missing := sorted(due - reported):
         raise InputError(f"it lacks the evidence of {listed(missing)}; {AGAIN}")
     if strangers := sorted(reported - due):
         raise InputError(f"a {depth} run has no check {listed(strangers)}; {AGAIN}")
+    drawn = {"printed": entry.printed, "about": claim.about, "depends_on": [*claim.depends_on]}
+    _require_equal(saved, drawn)
 
-    entry = Entry(claim, status_of(claim, evidence, beneath), evidence)
-    drawn = {"status": entry.status, "printed": entry.printed}
-    for key, value in (drawn | {"about": claim.about, "depends_on": [*claim.depends_on]}).items():
+
+def _require_equal(saved: Json, due: Json) -> None:
+    for key, value in due.items():
         if saved[key] != value:
             raise InputError(
                 f"its {quoted(key)} is {shown(saved[key])}, but its evidence and the code give"
                 f" {shown(value)}; {AGAIN}"
             )
-    # What else the pages read is tried now, while a fault can still be put down to the file.
-    evidence_of(saved)
-    list(refutations(saved))
 
 
 def _evidence(run: Any) -> Evidence:

@@ -17,9 +17,10 @@ from rufpp.teaching.book.prose import prose
 from rufpp.teaching.pages import render
 from rufpp.teaching.walkthrough import Walkthrough
 from rufpp.verifying.document import Json
-from rufpp.verifying.wording import headline
+from rufpp.verifying.wording import BASES, headline
 from rufpp_contracts.enforce import title
 from rufpp_proofs.claims import CLAIMS
+from rufpp_proofs.shards import fingerprint
 
 APPENDICES = {"exercises": "Exercises", "glossary": "Glossary", "sources": "Coq and Python"}
 PAGES = [f"{name}.html" for name in (*ORDER, *APPENDICES, "valley", *sources.source_pages())]
@@ -32,6 +33,7 @@ def book_pages(ledger: Json) -> dict[str, str]:
     page = partial(
         render,
         ledger=ledger,
+        about_other_code=ledger["code"] != fingerprint(),
         entries=entries,
         errata={name: [*refutations(entry)] for name, entry in entries.items()},
         order=ORDER,
@@ -40,6 +42,7 @@ def book_pages(ledger: Json) -> dict[str, str]:
         markup=markup,
         sources=sources,
         title=title,
+        bases=BASES,
         prose=prose,
         json_file=json_file,
     )
