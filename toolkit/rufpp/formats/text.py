@@ -26,7 +26,7 @@ NOT_TEXT = {
     b"PAR1\x15": "it is Parquet; save it as CSV, or pass its data frame to rufpp.load",
     b"\x93NUMPY": "it is a NumPy array; save it as text, or pass it to rufpp.load",
 }
-COMPRESSED = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", b"BZh91AY&SY": "bz2"}
+COMPRESSED = {rb"\x1f\x8b": "gzip", rb"\xfd7zXZ": "lzma", rb"BZh\d1AY&SY": "bz2"}
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 
 
@@ -72,7 +72,7 @@ def _read_open(file: IO[Any], encoding: str | None) -> tuple[bytearray, str | No
 def _unpacked(data: bytearray) -> bytearray:
     """The limit on a file's bytes holds for what it unpacks to."""
     for start, module in COMPRESSED.items():
-        if data.startswith(start):
+        if re.match(start, data):
             try:
                 with import_module(module).open(io.BytesIO(data)) as file:
                     return read_all(file.read)

@@ -37,9 +37,11 @@ def find_naming(roles: Roles, names: Names) -> Naming | None:
     if "id" in roles.declined:
         return None
     columns = [roles.columns["id"]] if "id" in roles.columns else roles.free
+    chosen = "id" in roles.columns
     if roles.grid.header_row is None and "round" not in roles.columns:
         covering = [c for c in columns if names.covering(texts_in(c.cells))]
-        columns = (covering or columns)[:1] if len(columns) > 1 or "id" in roles.columns else []
+        columns = (covering or columns)[:1] if len(columns) > 1 or chosen else []
+        chosen |= names.has_ids and any(names.ids.covers(texts_in(c.cells)) for c in columns)
     index = next((c for c in roles.meaning("index") if _rank(c, "index") == USUAL), None)
 
     def naming(column: Column, key: Key) -> Naming:
@@ -50,7 +52,7 @@ def find_naming(roles: Roles, names: Names) -> Naming | None:
         note = f"{column.name} was taken to give each flow's {key.what}"
         return Naming(column, key, shown, places, [] if is_plain else [note])
 
-    evidence, readings = _best_readings(columns, names, chosen="id" in roles.columns)
+    evidence, readings = _best_readings(columns, names, chosen)
     if not readings:
         return None
     found, *rivals = (naming(*reading) for reading in readings)
