@@ -51,6 +51,7 @@ def stoppable(
     finally:
         del _active[thread]
         if guard.reason is not None:
+            sys.setprofile(None)
             raise guard.reason from None
 
 
@@ -139,7 +140,18 @@ class _Guard:
                 self._handlers[number](number, frame)
             except BaseException as reason:
                 self.reason = reason
+        if self.reason is not None:
+            self._raise_if_safe(frame)
+            sys.setprofile(self._on_call_or_return)
+
+    def _on_call_or_return(self, frame: FrameType, event: str, value: object) -> None:
+        """Code that is nearly always inside Z3 is stopped as it comes out."""
+        if event == "return" and frame.f_code.co_name not in FRAGILE_FUNCTIONS:
+            self._raise_if_safe(frame.f_back)
+
+    def _raise_if_safe(self, frame: FrameType | None) -> None:
         if self.reason is not None and _is_safe(frame):
+            sys.setprofile(None)
             self._quiet_ticks = GRACE
             raise self.reason
 
