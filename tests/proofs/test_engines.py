@@ -14,7 +14,7 @@ from rufpp_proofs.engines.exhaustive import Exploration
 from rufpp_proofs.engines.search import Gauge, Search
 from rufpp_proofs.engines.stateful import Stateful
 from rufpp_proofs.evidence import Outcome, merged
-from rufpp_proofs.scopes import Intervals
+from rufpp_proofs.scopes import Instances, Intervals
 from rufpp_proofs.statements import assume
 from rufpp_reference.solve_rufpp import SolveRufpp
 
@@ -130,3 +130,19 @@ def test_only_a_witness_refutes_what_is_printed():
     assert erratum(lambda n: True, 3).outcome is Outcome.UNDECIDED
     with pytest.raises(ZeroDivisionError):
         erratum(lambda n: 1 / n, st.integers(0, 9))
+
+
+def test_an_irrational_failure_is_undecided_unless_another_path_fails_on_fractions():
+    def irrational(case):
+        return case.flows[0][2] * case.flows[0][2] != 2
+
+    def both(case):
+        return case.flows[0][2] < 9 and irrational(case)
+
+    def both_the_other_way(case):
+        return irrational(case) and case.flows[0][2] < 9
+
+    evidence = run(Exploration, irrational, Instances(1, 1, 1))
+    assert evidence.outcome is Outcome.UNDECIDED and "1.414213..." in evidence.counterexample
+    for statement in both, both_the_other_way:
+        assert run(Exploration, statement, Instances(1, 1, 1)).outcome is Outcome.VIOLATED

@@ -1,5 +1,6 @@
 """The explorer, against plain enumeration."""
 
+from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
@@ -136,3 +137,24 @@ def test_a_loop_that_nothing_bounds_is_undecided(monkeypatch):
 
     with pytest.raises(Undecided):
         list(explorer.paths(count_down))
+
+
+def test_giving_up_cannot_be_swallowed(monkeypatch):
+    monkeypatch.setattr("rufpp_proofs.engines.explorer.MOST_FORKS", 5)
+    explorer = Explorer()
+
+    def count_down():
+        number = explorer.integer()
+        with suppress(BaseException):
+            while number > 0:
+                number -= 1
+
+    with pytest.raises(Undecided):
+        list(explorer.paths(count_down))
+
+
+def test_only_integers_have_a_remainder():
+    explorer = Explorer()
+    for number, modulus in (explorer.real(), 1), (explorer.integer(), Fraction(1, 2)):
+        with pytest.raises(TypeError, match="only for an integer"):
+            number % modulus

@@ -12,7 +12,7 @@ from rufpp_contracts.hypotheses import all_mid, routable
 from rufpp_contracts.intervals import Interval, depth
 from rufpp_proofs import adversary, strategies
 from rufpp_proofs.engines.explorer import Explorer
-from rufpp_proofs.scopes import Given, Instances, OverlapPatterns
+from rufpp_proofs.scopes import Given, Instances, OrFewer, OverlapPatterns
 from rufpp_proofs.statements import Unmet
 from rufpp_reference.large.kierstead_trotter import KiersteadTrotter
 from rufpp_reference.mid.proc_mids import proc_mids
@@ -76,3 +76,9 @@ def test_the_adversary_forces_3_omega_minus_2(opponent, omega):
     assert len(colours) >= 3 * omega - 2
     assert depth(played) <= omega
     assert max(right for _, right in played) <= adversary.width(omega)
+
+
+def test_or_fewer_holds_every_smaller_shape():
+    cases = all_of(OrFewer(Instances(2, 2, classes=1)))
+    shapes = {(len(case.flows), len(case.capacities)) for case in cases}
+    assert shapes == set(product([1, 2], repeat=2))

@@ -1,5 +1,6 @@
 """Where shards run: on local processes, or on a Dask cluster that is already up."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -107,5 +108,7 @@ def _cluster(address: str) -> Iterator[Executor]:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler at {shown(address)}: {shown(error)}") from None
+    # The ledger reports the shards of a lost scheduler. Dask would add tracebacks.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     with client:
         yield client.get_executor(pure=False)
