@@ -92,7 +92,7 @@ def test_any_labels_in_any_form(judge, schedule):
         ("[0, 0, 1, 1]", ["extra-entries: the assignment has 4 entries for 3 flows"]),
         ("id,round\na,0\nb,#N/A\nc,", ["flow b has no round", "flow c has no round"]),
         ("id,round\na,0\nb,0\nC,1", ["flow c has no round", 'the instance has no flow "C"']),
-        ("id,round\na,0\nb,0\nc,1\na,2", ["repeated-flow: flow a is listed again"]),
+        ("id,round\na,0\nb,0\nc,1\na,2", ["a is listed in round 0, and again in round 2"]),
         ("id,round\na,1\nb,0\nc,01", ["overload: round 1 puts 8"]),
     ],
 )

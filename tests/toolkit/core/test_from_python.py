@@ -121,6 +121,11 @@ def test_anything_else_says_what_to_pass(call, message):
         call()
 
 
+def test_the_fourth_field_of_a_named_tuple_is_its_id():
+    flow = namedtuple("Numbered", "source sink size number")(0, 1, 6, 7)
+    assert Instance([10], [flow]).flows == ((0, 1, 6, 7),)
+
+
 def test_an_open_file_is_read_in_either_mode():
     text = FRAME.assign(id=["é", "b"]).to_csv()
     packed = io.BytesIO(gzip.compress(text.encode()))

@@ -84,7 +84,7 @@ def judge(instance: Instance, submission: Submission) -> Verdict:
         _about_flows(
             "missing-flow", "has no round", instance, unscheduled(instance.flows, assignment)
         ),
-        _about_flows("repeated-flow", "is listed again", instance, submission.repeated),
+        _repeated_flows(instance, submission),
         map(_unknown_flow, submission.unknown),
         _extra_entries(instance, assignment),
         iter(bad_claims),
@@ -145,6 +145,15 @@ def _about_flows(
 ) -> Iterator[Violation]:
     for name in map(instance.flow_name, places):
         yield {"code": code, "flow": name, "message": f"flow {shown(name)} {fault}"}
+
+
+def _repeated_flows(instance: Instance, submission: Submission) -> Iterator[Violation]:
+    for place, again in submission.repeated:
+        name, labels = instance.flow_name(place), (submission.assignment[place], again)
+        rounds = [each if isinstance(each, int | None) else str(each) for each in labels]
+        first, second = ("no round" if each is None else f"round {shown(each)}" for each in rounds)
+        message = f"flow {shown(name)} is listed in {first}, and again in {second}"
+        yield {"code": "repeated-flow", "flow": name, "rounds": rounds, "message": message}
 
 
 def _unknown_flow(name: str) -> Violation:

@@ -93,8 +93,11 @@ def _fields_are_in_order(flow: Any) -> bool:
     fields: Sequence[str] = getattr(flow, "_fields", ())
     if len(fields) not in (3, 4) or fields[0] == "Index":
         return False
-    meant = (meanings(field).keys() - {"remark", "round", "step", "index"} for field in fields)
-    return all(not each or role in each for role, each in zip(ROLES, meant, strict=False))
+    for role, meant in zip(ROLES, map(meanings, fields), strict=False):
+        is_another = meant.keys() & {*ROLES, "duration"} or meant.get("count") == USUAL
+        if is_another and role not in meant:
+            return False
+    return True
 
 
 def _one(flow: Any, place: int) -> Any:

@@ -90,6 +90,9 @@ def recognise(text: str, options: Options) -> str | None:
 
 def _bpp_or_sizes(text: str, options: Options) -> str:
     """Under --capacity, the first two numbers may be a count and a capacity, or two more sizes."""
+    first, second = (line.words[0] for line in islice(_lines(text), 2))
+    if (first, second) == (str(len(text.split()) - 2), str(options.capacity)):  # for speed
+        return "bpp"
     words = [line.words[0] for line in _lines(text)]
     try:
         count, capacity, *sizes = map(exact, words)

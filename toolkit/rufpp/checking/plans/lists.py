@@ -20,7 +20,7 @@ def members_in(cell: str, names: Names) -> list[str]:
         return [text]
     if bracketed := _BRACKETED.fullmatch(text):
         text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", bracketed[1])
-    members = []
+    members: list[str] = []
     for found in _PIECE.finditer(text):
         piece = found[found.lastindex or 0].strip()
         is_one = not found["bare"] or any(key.find(piece) for key in (names.ids, *names.columns))

@@ -22,7 +22,7 @@ class Submission:
     assignment: list[Hashable]
     claims: Mapping[str, Any] = field(default_factory=dict)  # the document, if there was one
     unknown: list[str] = field(default_factory=list)  # names that are no flow's
-    repeated: list[int] = field(default_factory=list)  # flows that are given a round again
+    repeated: list[tuple[int, Hashable]] = field(default_factory=list)  # a flow, and its next round
     notes: list[str] = field(default_factory=list)
     account: str | None = None  # for a table, which column was read as what
 
@@ -198,7 +198,7 @@ class Names:
             if place is None:
                 submission.unknown.append(name or "")
             elif place in seen:
-                submission.repeated.append(place)
+                submission.repeated.append((place, label))
             else:
                 seen.add(place)
                 submission.assignment[place] = label

@@ -69,28 +69,35 @@ def kind_of(text: str) -> Kind | None:
 
 
 def _moment(text: str, order: str) -> Moment | None:
-    if len(text) > LONGEST:
+    if len(text) > LONGEST or (parts := _parts(text)) is None:
         return None
-    text = _COMPACT.sub(r"\1-\2-\3T\4:\5:\6", text)
-    text = text.lower().replace("noon", "12:00 PM") if text[-4:].lower() == "noon" else text
-    text = "0:00" if text.lower() == "midnight" else text
-    if not (found := TIME.search(text)):
-        return _day(text, order)
-    rest = f"{text[: found.start()]} {text[found.end() :]}".strip(", ")
-    if (time := _time(found)) is None:
-        return None
-    zoned = found["offset"] or found["zone"]
+    rest, time, zoned = parts
+    if time is None:
+        return _day(rest, order)
     if not rest:
         return None if zoned else Moment(Kind.CLOCK, time)
     if (day := _day(rest, order)) is None or time >= 2 * DAY:
         return None
+    local = day.value + time
     if not zoned:
-        return Moment(Kind.LOCAL if day.kind is Kind.DATE else day.kind, day.value + time)
+        return Moment(Kind.LOCAL if day.kind is Kind.DATE else day.kind, local)
     if (zone := zone_of(zoned)) is None:
         raise InputError(f"{quoted(zoned)} is no sure time zone; write an offset such as -06:00")
-    local = day.value + time
     ahead = seconds_ahead(zone, local // SECOND) * SECOND
     return Moment(Kind.ZONED, local - ahead) if day.kind is Kind.DATE else None
+
+
+@lru_cache(maxsize=1)  # each order of day and month asks in turn
+def _parts(text: str) -> tuple[str, Number | None, str | None] | None:
+    """The text of the day, the time of day, and the text of the zone."""
+    if ":" not in text:
+        text = _COMPACT.sub(r"\1-\2-\3T\4:\5:\6", text)
+        text = re.sub(r"(?i)\Amidnight\Z", "0:00", re.sub(r"(?i)\bnoon\Z", "12:00", text))
+    if not (found := TIME.search(text)):
+        return text, None, None
+    rest = f"{text[: found.start()]} {text[found.end() :]}".strip(", ")
+    time = _time(found)
+    return None if time is None else (rest, time, found["offset"] or found["zone"])
 
 
 def _time(found: re.Match[str]) -> Number | None:
@@ -99,7 +106,8 @@ def _time(found: re.Match[str]) -> Number | None:
         if not 1 <= hours <= 12:
             return None
         hours = hours % 12 + (12 if found["half"] in "Pp" else 0)
-    seconds = exact(f"{(found['seconds'] or '0').replace(',', '.')}e9")
+    text = found["seconds"] or "0"
+    seconds = int(text) * SECOND if text.isdigit() else exact(f"{text.replace(',', '.')}e9")
     return seconds + (3600 * hours + 60 * int(found["minutes"] or 0)) * SECOND
 
 
