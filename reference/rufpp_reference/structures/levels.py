@@ -25,6 +25,13 @@ class Levels:
         self.placed: list[Placed] = []
         self._table = LevelTable(step, self.placed, self._ends)
 
+    def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
+        """A scheduler that release 0.1.0 pickled has no table, so one is begun afresh."""
+        for name, value in state[1].items():
+            setattr(self, name, value)
+        if "_table" not in state[1]:
+            self._table = LevelTable(self._step, self.placed, self._ends)
+
     def place(self, left: Number, right: Number, weight: Number) -> int:
         tabled = self._table.least_level(left, right, weight)
         level = tabled or self._least_level(left, right, weight)
