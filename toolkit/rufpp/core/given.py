@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError, listed, quoted, shown
+from rufpp.core.errors import InputError, as_text, listed, quoted, shown
 from rufpp.core.frames import Frame, as_frame, as_record, from_keyed, from_records, is_list, is_null
 from rufpp.core.origin import Kept, Origin, account
 from rufpp.core.titles import USUAL, is_untitled, meanings
@@ -142,4 +142,4 @@ def _from_frame(frame: Frame) -> tuple[Sequence[Any], Origin, list[str]]:
 
 
 def _texts(values: Iterable[Any]) -> list[str]:
-    return ["" if is_null(value) else str(value) for value in values]
+    return ["" if is_null(value) else as_text(value) for value in values]

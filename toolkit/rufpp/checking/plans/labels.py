@@ -119,7 +119,9 @@ def _numbers_in(texts: Iterable[str]) -> dict[str, Number]:
     """The value of each text that is a number. 1E5 may be a room, but 1e+05 is not."""
     numbers = {}
     for text in texts:
-        if re.fullmatch(r"[-+]?\d*[.,]?\d+(?:[eE][-+]\d+)?|\d+\.|\d\.\d+[eE]\d+", text, re.ASCII):
+        if re.fullmatch(
+            r"[-+]?(?:\d*+[.,])?\d++(?:[eE][-+]\d+)?|\d+\.|\d\.\d+[eE]\d+", text, re.ASCII
+        ):
             with suppress(InputError):
                 numbers[text] = exact(text.replace(",", "."))
     return numbers
