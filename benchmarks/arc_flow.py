@@ -85,7 +85,8 @@ def _arcs(capacity: int, demands: Counter[int]) -> list[Arc]:
 
 def _places(flow: dict[Arc, int], first: int) -> dict[int, list[int]]:
     """For each size, the bins that have a place for it."""
-    leaving, places = defaultdict(list), defaultdict(list)
+    leaving: dict[int, list[Arc]] = defaultdict(list)
+    places = defaultdict(list)
     for arc, amount in flow.items():
         leaving[arc.tail] += [arc] * amount
     for index in range(len(leaving[first])):

@@ -160,7 +160,7 @@ def main() -> None:
         "CP-SAT": cp_sat,
         "first-fit decreasing": first_fit_decreasing,
     }
-    packers = {"`optimum`": ours, "arc flow": arc_flow}
+    packers: dict[str, Contender] = {"`optimum`": ours, "arc flow": arc_flow}
     sets: dict[str, tuple[Callable[[Path], Named], dict[str, Contender]]] = {
         **{folder: (partial(public, folder=folder), main_three) for folder in PUBLIC},
         "bpplib-bpp": (partial(public, folder="bpplib-bpp"), packers),
