@@ -76,7 +76,7 @@ def extreme_cases(above: Fraction, up_to: Fraction, classes: int = 70) -> dict[s
 
     ridge = [4096, *map(in_class, [*range(1, 70), *range(69, -1, -1)])]
     kinds = case(level(8, 2), 12, 8)
-    return {
+    cases = {
         "a crowd of equal flows": kinds._replace(
             flows=[flow for flow in random.choices(kinds.flows, k=20) for _ in range(18)]
             if kinds.flows
@@ -93,10 +93,18 @@ def extreme_cases(above: Fraction, up_to: Fraction, classes: int = 70) -> dict[s
         "a ridge through every class": case(ridge, 700, 60),
         "classes in no order": case(level(200, 70), 700, 4, on_a_border),
         "over a thousand capacities": case(falling(1300, 2), 2200, 5, near_the_top),
-        "thousands of edges": case(level(4200, 3), 100, 4200),
+        "thousands of edges": _first(8, case(level(4200, 3), 100, 4200)),
         "thousands of like flows": case([5000] * 600, 2200, 5, near_the_top),
         "thousands of flows": case(level(500, 4), 4200, 3),
     }
+    # The last flows find room at their bottleneck in hundreds of rounds that are full beside it.
+    wall = sized([4096, 4100], [(1, 2)] * 330, lambda _, most, __: most, (above, up_to), random)
+    late = sized([4096, 4100], [(0, 2)] * 25, near_the_bottom, (above, up_to), random)
+    return cases | {"a wall beside the bottleneck": wall._replace(flows=[*wall.flows, *late.flows])}
+
+
+def _first(count: int, case: Case) -> Case:
+    return case._replace(flows=case.flows[:count])
 
 
 def extreme_intervals() -> dict[str, list[Interval]]:
@@ -107,6 +115,11 @@ def extreme_intervals() -> dict[str, list[Interval]]:
         "a crowd with ends of its own": spans(330, 900, 900, random),
         "thousands of intervals, from right to left": sorted(spans(2200, 900, 9, random))[::-1],
         "thousands of intervals": spans(4200, 5000, 30, random),
+        # The last interval climbs one stair at a time, as the highest load is on higher levels.
+        "stairs": [(2 * k, 2 * k + 1) for k in range(1, 35) for _ in range(k)]
+        + [(90, 91)] * 40
+        + [(80, 91)] * 40
+        + [(0, 85)],
     }
     return {name: [Interval(*span) for span in ends] for name, ends in families.items()}
 
@@ -126,7 +139,10 @@ def drawing(count: int, width: int, longest: int, lines: int, s: int, random: Ra
 def extreme_drawings(s: int) -> dict[str, Drawing]:
     """Rectangles that are s-line-sparse."""
     random = Random(2011)
+    degrees = [d for i in range(14) for d in (2**i - 1, 2**i, 2**i + 1) if 1 <= d <= s]
+    steps = [Rectangle(i, i + 1, i % 2, i % 2 + d) for i, d in enumerate(degrees)]
     return {
+        "each power of 2 as a degree": Drawing(steps, range(1, s + 2)),
         "hundreds of colours": drawing(700, 12, 12, 4, s, random),
         "thousands of lines": drawing(1500, 10, 4, 4200, s, random),
         "thousands of rectangles on two lines": drawing(3000, 2000, 12, 2, s, random),

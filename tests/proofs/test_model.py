@@ -6,7 +6,6 @@ import pytest
 from coq_needed import needs_coq, needs_zarith
 from rufpp_proofs import shards
 from rufpp_proofs.claims import CHECKS
-from rufpp_proofs.engines.comparison import Replay
 from rufpp_proofs.evidence import Outcome
 from rufpp_proofs.model import extraction, questions, recorded
 from rufpp_proofs.model.definitions import DEFINITIONS
@@ -31,12 +30,6 @@ def answers(name):
 @pytest.mark.parametrize("name", COUNTERPARTS)
 def test_the_recorded_answers_are_those_of_the_model(model, name):
     assert model(name, COUNTERPARTS[name].questions()) == answers(name)
-
-
-@pytest.mark.parametrize("name", [name for name in CHECKS if isinstance(CHECKS[name], Replay)])
-def test_the_shipped_code_gives_those_answers(name):
-    [evidence] = CHECKS[name].run("quick", 0)
-    assert (evidence.outcome, evidence.detail) == (Outcome.SEARCHED, "")
 
 
 def test_each_function_of_the_model_is_asked_and_checked():

@@ -4,7 +4,7 @@ from rufpp_proofs.engines.comparison import Comparison, Twin
 from rufpp_proofs.evidence import Check
 from rufpp_proofs.model.definitions import DEFINITIONS, ON_FLOWS
 from rufpp_proofs.model.procedures import ON_SCHEDULES, PROCEDURES
-from rufpp_proofs.twins import structures, verdicts
+from rufpp_proofs.twins import structures, towers, verdicts
 
 ON_LEVELS = "lemma-6 lemma-18 lemma-19"
 TABLED = "offline_smalls", "online_smalls", "kierstead_trotter", "col2sp", "first_fit"
@@ -53,6 +53,21 @@ _LINKS: list[tuple[str, Check]] = [
         ),
     )
     for subject, claims, twin in _TWINS
+]
+
+_LINKS += [
+    (
+        claims,
+        Twin(
+            _name("tower", subject),
+            f"`{subject}` gives the evident answer on a very tall input.",
+            subject,
+            False,
+            twin,
+            tower,
+        ),
+    )
+    for subject, claims, tower, twin in towers.TOWERS
 ]
 
 

@@ -30,6 +30,8 @@ TINY: Setting = {
 OUTGROWN: Setting = {(table, "CROWD"): 2, (table, "MOST_ROWS"): 8, (table, "MOST_BYTES"): 300}
 NO_TABLES: Setting = {(table, "CROWD"): 10**9}
 
+CHECKED = 360  # items; on more, contracts would double the time, and the answer is compared anyway
+
 
 @contextmanager
 def _under(setting: Setting) -> Iterator[None]:
@@ -53,19 +55,19 @@ class Replay(Check):
         trials = self.trials()
         sizes = [len(question.items) for question, _ in trials]
         extreme = len({question.extreme for question, _ in trials} - {""})
-        scope = f"{len(trials)} seeded inputs"
-        scope += f" of up to {max(sizes):,} items" * any(sizes)
-        scope += f", extreme in {extreme} ways" * bool(extreme)
+        scope = f"{len(trials)} seeded inputs of up to" if trials[1:] else "one input of"
+        scope = f"{scope} {max(sizes):,} items".removesuffix(" of up to 0 items")
+        scope += f", extreme in {extreme} ways" * (extreme > 1)
         evidence = self.evidence("replay", scope, Outcome.SEARCHED)
         for i, (question, trial) in enumerate(trials):
             for setting in self._settings(question, i):
-                with checking("on"), _under(setting):
+                with checking("on" if sizes[i] <= CHECKED else "off"), _under(setting):
                     result = attempt(lambda run: run() or True, trial)
                 if isinstance(result, Witness):
                     detail = f"{self.subject}{_circumstances(question, setting)}: {result}"
                     found = replace(evidence, counterexample=question.given or None, detail=detail)
                     return [replace(found, outcome=Outcome.VIOLATED)]
-        example = next((question.given for question, _ in trials if len(question.items) > 2), None)
+        example = next((each.given for each, _ in trials if 2 < len(each.items) < 50), None)
         return [replace(evidence, counts={"examples": len(trials)}, example=example)]
 
     def _settings(self, question: Question, i: int) -> list[Setting]:
@@ -106,6 +108,8 @@ class Comparison(Replay):
 @dataclass(frozen=True, eq=False)
 class Twin(Replay):
     twin: Callable[[Case], None]
+    only: Case | None = None  # its one input, if it does not suit all
 
     def trials(self) -> list[tuple[Question, Callable[[], object]]]:
-        return [(each, partial(self.twin, each.given)) for each in questions.cases()]
+        asked = [Question(self.only, extreme="a tower")] if self.only else questions.cases()
+        return [(each, partial(self.twin, each.given)) for each in asked]

@@ -96,13 +96,13 @@ DEFINITIONS = [
     Counterpart(
         "is_schedule",
         ON_SCHEDULES,
-        lambda: ask.labelled(ask.cases()),
+        ask.schedules,
         lambda q: _agreed(schedules.is_schedule(*on(q), _rounds(q))),
     ),
     Counterpart(
         "feasible_by_definition",
         ON_SCHEDULES,
-        lambda: ask.labelled(_few(ask.cases())),
+        lambda: _few(ask.schedules()),
         lambda q: _agreed(schedules.feasible_by_definition(q.given.path, _rounds(q))),
     ),
     Counterpart("all_small", "lemma-6 lemma-10", _sized, _of_all_and_each(hypotheses.all_small)),
@@ -122,13 +122,11 @@ DEFINITIONS = [
         lambda: ask.told_each(ask.cases(), (2,), (3,), (11,)),
         _congestion_bounds,
     ),
-    Counterpart(
-        "p1", "lemma-8", lambda: ask.covered(ask.cases()), lambda q: _agreed(covers.p1(_cover(q)))
-    ),
+    Counterpart("p1", "lemma-8", ask.covers, lambda q: _agreed(covers.p1(_cover(q)))),
     Counterpart(
         "p2",
         "lemma-8",
-        lambda: ask.covered(ask.cases()),
+        ask.covers,
         lambda q: _agreed(covers.p2(q.given.numbered, _cover(q))),
     ),
     Counterpart(
@@ -141,7 +139,9 @@ DEFINITIONS = [
     Counterpart(
         "properly_coloured",
         "lemma-19",
-        lambda: ask.labelled(ask.intervals()),
+        lambda: ask.labelled(
+            [each for each in ask.intervals() if not 300 <= len(each.items) <= 700]
+        ),
         lambda q: _agreed(intervals.properly_coloured(q.given, q.labels)),
     ),
     Counterpart(

@@ -104,7 +104,7 @@ def _paths() -> list[Question]:
 
 def _lines() -> list[Question]:
     bare = [each._replace(given=each.given._replace(rectangles=[])) for each in ask.drawings()]
-    return [each._replace(numbers=(i,)) for each in bare[:-1:10] + bare[-2:-1] for i in range(13)]
+    return [each._replace(numbers=(i,)) for each in bare[:-4:10] + bare[-4:-3] for i in range(13)]
 
 
 _smalls = partial(ask.cases, NONE, QUARTER)
@@ -178,5 +178,5 @@ PROCEDURES = [
     Counterpart(
         "best", "theorem-24", partial(ask.cases, NONE, Fraction(2, 3)), _best_and_its_entrants
     ),
-    Counterpart("overloads", ON_SCHEDULES, lambda: ask.labelled(ask.cases()), _overloads),
+    Counterpart("overloads", ON_SCHEDULES, ask.schedules, _overloads),
 ]

@@ -13,7 +13,8 @@ from rufpp_proofs import extremes
 from rufpp_proofs.cases import Case, Drawing
 
 NONE, QUARTER, ALL = Fraction(0), Fraction(1, 4), Fraction(1)
-SMALL = 120  # so many small questions come before the extreme ones
+BITS = 7, 8, 15, 16, 24, 31, 32, 53, 54, 63, 64, 65, 128  # at which machine numbers give out
+SMALL = 117  # so many small questions come before the extreme ones
 ALPHAS = [
     Fraction(p, q) for p, q in ((26, 100), (1, 3), (1, 2), (3, 5), (7, 9), (9, 10), (999, 1000))
 ]
@@ -60,22 +61,46 @@ def cases(above: Fraction = NONE, up_to: Fraction = ALL, classes: int = 70) -> l
         ends = extremes.spans(i // 3, len(capacities), random.choice((2, 5, 23)), random)
         sizing = random.choice((extremes.any_size, extremes.on_a_border, extremes.near_the_top))
         small.append(Question(extremes.sized(capacities, ends, sizing, (above, up_to), random)))
+    for i, bits in enumerate(BITS * 4):
+        low = 2 ** (bits - i % 2) + 6 * random.randint(0, 50)
+        capacities = random.choices((low, low + 2, 2 * low - 2)[: 1 + i % 3], k=2 + i % 4)
+        ends = extremes.spans(4 + i // 3, len(capacities), 3, random)
+        small.append(Question(extremes.sized(capacities, ends, _exactly, (above, up_to), random)))
     return _with_extremes(small, extremes.extreme_cases(above, up_to, classes))
+
+
+def _exactly(least: int, most: int, random: Random) -> int:
+    """Sizes that fill an edge exactly, or all but 1."""
+    return max(least, random.choice((1, most, most, most // 2, most // 2, most // 2 + 1)))
+
+
+def _shift(i: int) -> int:
+    """Every third input lies where floating point cannot tell its numbers apart."""
+    return 0 if i % 3 else 2 ** BITS[i // 3 % len(BITS)] - 5
+
+
+def _shifted(drawing: Drawing, by: int) -> Drawing:
+    boxes = [Rectangle(*(side + by for side in each)) for each in drawing.rectangles]
+    return Drawing(boxes, [line + by for line in drawing.lines])
 
 
 @cache
 def intervals() -> list[Question]:
     random = Random(0)
     ends = (extremes.spans(i // 2, 2 + i % 29, 1 + i % 13, random) for i in range(SMALL))
-    small = [Question([Interval(*span) for span in each]) for each in ends]
+    small = [
+        Question([Interval(left + _shift(i), right + _shift(i)) for left, right in each])
+        for i, each in enumerate(ends)
+    ]
     return _with_extremes(small, extremes.extreme_intervals())
 
 
 @cache
-def drawings(s: int = 4096) -> list[Question]:
+def drawings(s: int = 8200) -> list[Question]:
     random = Random(s)
     small = [extremes.drawing(i // 2, 2 + i % 11, 5, 1 + i % 37, s, random) for i in range(SMALL)]
-    return _with_extremes([*map(Question, small)], extremes.extreme_drawings(s))
+    shifted = [Question(_shifted(each, _shift(i))) for i, each in enumerate(small)]
+    return _with_extremes(shifted, extremes.extreme_drawings(s))
 
 
 def _with_extremes(small: list[Question], named: dict[str, Any]) -> list[Question]:
@@ -109,6 +134,16 @@ def alphas() -> list[Question]:
     """Each α at which the stride changes, and its neighbours."""
     borders = [(1000 * (2**tau - 1), 1000 * (2**tau + 1)) for tau in range(1, 70)]
     return [Question([], (p + d, q)) for p, q in borders for d in (-1, 0, 1)]
+
+
+@cache
+def schedules() -> list[Question]:
+    return labelled(cases())
+
+
+@cache
+def covers() -> list[Question]:
+    return _covered(cases())
 
 
 def labelled(questions: Sequence[Question]) -> list[Question]:
@@ -154,7 +189,7 @@ def _first_fit(case: Case) -> list[int]:
     return labels
 
 
-def covered(questions: Sequence[Question]) -> list[Question]:
+def _covered(questions: Sequence[Question]) -> list[Question]:
     """Each with a cover, as the labels 0 and 1: a right one, and one with a link changed."""
     random = Random(0)
     made = []

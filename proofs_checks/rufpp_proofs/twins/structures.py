@@ -32,6 +32,10 @@ def range_minimum(case: Case) -> None:
     at_the_ends = [span for n in lengths for span in ((0, n), (len(values) - n, len(values)))]
     for start, stop in *(flow[:2] for flow in case.flows), *wide, *at_the_ends:
         agree(f"between({start}, {stop})", minimum.between(start, stop), min(values[start:stop]))
+    n = 2 * len(values) + 1
+    for dip in {0, n // 3, n // 2, n - 2, n - 1}:
+        found = RangeMinimum([int(i != dip) for i in range(n)]).between(0, n)
+        agree(f"on {n} ones with a 0 at {dip}, between(0, {n})", found, 0)
 
 
 def palette(case: Case) -> None:
@@ -47,7 +51,10 @@ def profile(case: Case) -> None:
     for i, (source, sink, size) in enumerate(case.flows):
         fast.add(source, sink, size)
         plain[source:sink] = [load + size for load in plain[source:sink]]
-        start, stop = (0, len(plain)) if _time_to_look(i, case) else case.flows[i // 2][:2]
+        start, stop = case.flows[i // 2][:2]
+        if _time_to_look(i, case):
+            fast.add(start := 0, stop := len(plain), 1)
+            plain = [load + 1 for load in plain]
         found = [load for a, b, load in fast.stretches(start, stop) for _ in range(a, b)]
         agree(f"after flow {i}, stretches({start}, {stop})", found, plain[start:stop])
 

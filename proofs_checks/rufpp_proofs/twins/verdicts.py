@@ -43,12 +43,13 @@ def checker(case: Case) -> None:
 def overloads_by_one(case: Case) -> None:
     """A round that just fits, and the same with one edge a little too narrow."""
     flows, loads = case.numbered, _loads(case)
+    ample = [sum(loads)] * len(loads)
     used = [edge for edge, load in enumerate(loads) if load]
     agree("on edges that just fit, feasible", feasible(Case(loads, []).path, [flows]), True)
     for edge in used[:: -1 - len(used) // 4]:
-        for short in 1, Fraction(1, 10**30):
-            narrower = Case([*loads[:edge], loads[edge] - short, *loads[edge + 1 :]], [])
-            call = f"with each capacity at its load, less {short} on edge {edge}, feasible"
+        for short, others in (1, loads), (Fraction(1, 10**30), loads), (1, ample):
+            narrower = Case([*others[:edge], loads[edge] - short, *others[edge + 1 :]], [])
+            call = f"with all in one round, and only edge {edge} too narrow by {short}, feasible"
             agree(call, feasible(narrower.path, [flows]) is True, False)
 
 

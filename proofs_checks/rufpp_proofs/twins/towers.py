@@ -1,0 +1,83 @@
+"""Inputs too tall for the Coq model, and so plain that their answers follow from the definitions.
+
+A tower is thousands of flows over one edge, no two of which may share a round. A few others stand
+before it, each on a palette of its own. So the i-th flow must get the i-th round.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from rufpp_contracts.certificates import Conflicting, Weighted, rounds_needed
+from rufpp_contracts.enforce import Witness
+from rufpp_contracts.flows import Flow, Path, Round
+from rufpp_proofs.cases import Case
+from rufpp_proofs.twins.agreement import agree
+from rufpp_reference.first_fit import first_fit
+from rufpp_reference.large.line_sets import edge_lines
+from rufpp_reference.large.proc_larges import proc_larges
+from rufpp_reference.lower_bounds import clique_bound, congestion_bound
+from rufpp_reference.mid.alpha_small import alpha_small
+from rufpp_reference.small.offline import offline_smalls
+from rufpp_reference.small.online import online_smalls
+from rufpp_reference.solve_rufpp import online
+
+TALL = 4200
+
+SMALLS = Case([64, 127, 255, 511], [(2, 3, 8), (3, 4, 16), *[(1, 2, 31)] * TALL])
+ONE_KIND = Case([64, 127], [(1, 2, 31)] * TALL)
+MIDS = Case([64, 128], [(1, 2, 60), *[(0, 1, 30)] * 1100])
+LARGES = Case([10] * 4, [(1, 2, 7), (2, 3, 7), (0, 4, 7), (0, 2, 7), *[(0, 1, 7)] * TALL])
+MIXED = Case([10] * 2, [(1, 2, 1), *[(0, 1, 7)] * TALL])
+TWO_TOWERS = Case([10] * 2, [*[(0, 1, 7)] * TALL, *[(1, 2, 7)] * (TALL + 1)])
+# Only the first flow and the last fit together.
+NEARLY_A_CLIQUE = Case([100] * 3, [(0, 2, 40), *[(0, 3, 70)] * 1500, (1, 3, 40)])
+# Each total up to the capacity is that of some of the flows.
+POWERS = Case([2**15], [(0, 1, 2**i) for i in range(15)])
+
+
+def _one_each(name: str, run: Callable[..., Any], *more: object) -> Callable[[Case], None]:
+    def twin(case: Case) -> None:
+        result = run(case.path, case.numbered, *more)
+        rounds: Sequence[Round] = getattr(result, "rounds", result)
+        agree(f"the number of rounds of {name}", len(rounds), len(case.flows))
+        agree(f"the rounds of {name}", sorted(rounds), sorted([flow] for flow in case.numbered))
+
+    return twin
+
+
+def _taller_tower_counts(case: Case) -> None:
+    path, flows, height = case.path, case.numbered, TALL + 1
+    agree("clique_bound", clique_bound(path, flows, 4), (-(-height // 8), height))
+    agree("congestion_bound", congestion_bound(path, flows), -(-7 * height // 10))
+
+
+def _one_pair_fits(case: Case) -> None:
+    path, flows, n = case.path, case.numbered, len(case.flows)
+    agree("all but the last", rounds_needed(path, flows, Conflicting(range(n - 1))), n - 1)
+    agree("all", isinstance(rounds_needed(path, flows, Conflicting(range(n))), Witness), True)
+
+
+def _all_fit_together(case: Case) -> None:
+    weights = {flow.number: int(flow.size) for flow in case.numbered}
+    for limit, refused in (sum(weights.values()), False), (sum(weights.values()) - 1, True):
+        found = rounds_needed(case.path, case.numbered, Weighted(0, weights, limit))
+        agree(f"whether the limit {limit} is refused", isinstance(found, Witness), refused)
+
+
+def _under_l2(path: Path, flows: Sequence[Flow]) -> object:
+    return proc_larges(path, flows, edge_lines(path))
+
+
+# The subject, the claims that rest on it, the input and the twin.
+TOWERS: list[tuple[str, str, Case, Callable[[Case], None]]] = [
+    ("online_smalls", "lemma-6", SMALLS, _one_each("online_smalls", online_smalls)),
+    ("offline_smalls", "lemma-6", ONE_KIND, _one_each("offline_smalls", offline_smalls)),
+    ("alpha_small", "lemma-10", MIDS, _one_each("alpha_small", alpha_small, Fraction(1, 2))),
+    ("proc_larges", "lemma-19", LARGES, _one_each("proc_larges", _under_l2)),
+    ("online", "theorem-24", MIXED, _one_each("online", online)),
+    ("first_fit", "theorem-24", Case([10], [(0, 1, 7)] * TALL), _one_each("first_fit", first_fit)),
+    ("lower_bounds", "observation-4 lemma-14 theorem-23", TWO_TOWERS, _taller_tower_counts),
+    ("Conflicting", "observation-4", NEARLY_A_CLIQUE, _one_pair_fits),
+    ("Weighted", "observation-4", POWERS, _all_fit_together),
+]
