@@ -22,7 +22,7 @@ from rufpp.teaching.book.graph import STYLES
 from rufpp.teaching.book.layout import laid_out
 from rufpp.teaching.book.markup import inline
 from rufpp.teaching.book.prose import prose
-from rufpp.teaching.book.site import PAGES, book_pages
+from rufpp.teaching.book.site import PAGES, _entry, book_pages
 from rufpp_contracts.enforce import clauses_of
 from rufpp_proofs.claims import CHECKS, CLAIMS
 from rufpp_proofs.engines.errata import Erratum
@@ -100,6 +100,14 @@ def test_a_claims_page(pages, ledger, claim):
             condition = clause.condition
             for named in map(condition.__globals__.get, condition.__code__.co_names):
                 assert not inspect.isfunction(named) or f"def {named.__name__}(" in text(contract)
+
+
+def test_without_coq_the_clique_form_is_proved_by_its_steps_and_falls_with_them(ledger, pages):
+    assert "cited" in text(node(pages["index.html"], "lemma-14"))
+    assert "proved" in text(node(pages["index.html"], "lemma-14-clique"))
+    [entry] = [each for each in ledger["claims"] if each["id"] == "lemma-14"]
+    for spoilt in {"status": "violated"}, {"status": "undecided"}, {"evidence": []}:
+        assert _entry(PROOFS["lemma-14-clique"], entry | spoilt)["status"] != "proved"
 
 
 def test_only_the_claims_own_clauses_are_marked(pages):

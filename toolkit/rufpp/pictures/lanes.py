@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from rufpp.pictures.canvas import LEFT, PADDING, SIZE, SMALL, Canvas
-from rufpp.pictures.labels import clipped
+from rufpp.pictures.labels import clipped, text_width
 from rufpp.pictures.scales import Axis
 from rufpp.pictures.styles import FAINT, MUTED, PLAIN, Style
 from rufpp_contracts.flows import Number
@@ -70,10 +70,12 @@ class Lanes:
             label = f"{bar.label}: {bar.detail}"
             if not bar.detail or label != clipped(label, SIZE, right - left - 4):
                 label = clipped(bar.label, SIZE, right - left - 4)
+            if bar.dot is not None:
+                canvas.dot((x := canvas.x(self.across, bar.dot), y))
+                if max(x - left, right - x) > text_width(label, SIZE) + 8:  # room beside the dot
+                    left, right = (left, x) if x - left > right - x else (x, right)
             if label:
                 canvas.text(((left + right) / 2, y + ROW / 2 - 2), label, "middle")
-            if bar.dot is not None:
-                canvas.dot((canvas.x(self.across, bar.dot), y))
         canvas.y += ROW * max(len(reaches), 1)
 
     def _draw_depth(self, canvas: Canvas, bars: Sequence[Bar], deepest: int) -> None:

@@ -52,7 +52,7 @@ class Dependencies:
         for name, (column, y) in layout.nodes.items():
             corner = left(column), canvas.y + y - height / 2
             page = PROOFS[name]
-            _node(canvas, page, self.claims[page.claim], corner, (width, height), roomy)
+            _node(canvas, page, self.claims[name], corner, (width, height), roomy)
         canvas.y += max(y for _, y in layout.nodes.values()) + height / 2 + SPACE
 
 

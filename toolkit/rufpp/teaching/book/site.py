@@ -3,7 +3,7 @@
 from functools import partial
 
 from rufpp.teaching.book import glossary, markup, sources
-from rufpp.teaching.book.contents import ORDER, PROOFS, read, rests_on
+from rufpp.teaching.book.contents import ORDER, PROOFS, Page, read, rests_on
 from rufpp.teaching.book.errata import refutations
 from rufpp.teaching.book.evidence import evidence_of
 from rufpp.teaching.book.exercises import TASKS
@@ -20,6 +20,8 @@ from rufpp.verifying.document import Json
 from rufpp.verifying.wording import BASES, headline
 from rufpp_contracts.enforce import title
 from rufpp_proofs.claims import CLAIMS
+from rufpp_proofs.evidence import Outcome
+from rufpp_proofs.ledger import Status
 from rufpp_proofs.shards import fingerprint
 
 APPENDICES = {"exercises": "Exercises", "glossary": "Glossary", "sources": "Coq and Python"}
@@ -29,13 +31,13 @@ PAGES = [f"{name}.html" for name in (*ORDER, *APPENDICES, "valley", *sources.sou
 def book_pages(ledger: Json) -> dict[str, str]:
     """The HTML of each of `PAGES`, from a ledger of all the claims."""
     found = {each["id"]: each for each in ledger["claims"]}
-    entries = {name: found[name] for name in CLAIMS}
+    entries = {name: _entry(proof, found[proof.claim]) for name, proof in PROOFS.items()}
     page = partial(
         render,
         ledger=ledger,
         about_other_code=ledger["code"] != fingerprint(),
         entries=entries,
-        errata={name: [*refutations(entry)] for name, entry in entries.items()},
+        errata={name: [*refutations(entries[name])] for name in CLAIMS},
         order=ORDER,
         appendices=APPENDICES,
         tasks=TASKS.values(),
@@ -70,12 +72,21 @@ def book_pages(ledger: Json) -> dict[str, str]:
             "book/claim.html",
             page=name,
             claim=CLAIMS[proof.claim],
-            entry=entries[proof.claim],
+            entry=entries[name],
             rests_on=rests_on(proof),
             used_by=[other.name for other in PROOFS.values() if name in rests_on(other)],
             contract=contract_of(CLAIMS[proof.claim]),
-            evidence=evidence_of(entries[proof.claim]),
+            evidence=evidence_of(entries[name]),
         )
     for name in sources.source_pages():
         pages[name] = page("book/source.html", page=name)
     return {file: pages[file.removesuffix(".html")] for file in PAGES}
+
+
+def _entry(proof: Page, entry: Json) -> Json:
+    """A claim is `cited` when all its checks passed. Its form with solver steps cites nothing."""
+    entry = entry | {"coq": {"detail": ""} | entry["coq"]}  # a template may not miss a member
+    has_steps = any(each["outcome"] == Outcome.PROVED for each in entry["evidence"])
+    if proof.statement and entry["status"] == Status.CITED and has_steps:
+        return entry | {"status": Status.PROVED.value, "rests_on": "solver-steps"}
+    return entry

@@ -92,7 +92,9 @@ def piled_up() -> Figure:
     ]
     note = "◆ marks a flow's bottleneck edge."
     picture = Picture(
-        "The two sides of a wide edge", [profile(scene, marked, 170), sides], note=note
+        "The two sides of an edge of a higher class",
+        [profile(scene, marked, 170), sides],
+        note=note,
     )
     return Figure(picture, checks)
 
