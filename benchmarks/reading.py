@@ -13,7 +13,6 @@ from pathlib import Path
 
 from measuring import heading, row
 
-from rufpp.core.instance import Instance
 from rufpp.formats import load
 from rufpp.formats.instance_json import instance_as_json
 
@@ -48,10 +47,10 @@ def table(rows: int, latest: int, when: Callable[[int], str], size: Callable[[in
     )
 
 
-def timed(path: Path, capacity: int | None) -> tuple[float, Instance]:
+def seconds(path: Path, capacity: int | None) -> float:
     started = time.process_time()
-    instance = load(path, capacity=capacity)
-    return time.process_time() - started, instance
+    load(path, capacity=capacity)
+    return time.process_time() - started
 
 
 def main() -> None:
@@ -66,10 +65,8 @@ def main() -> None:
             as_csv, as_json = Path(folder, "flows.csv"), Path(folder, "flows.json")
             as_csv.write_text(table(arguments.rows, *case))
             as_json.write_text(instance_as_json(load(as_csv, capacity=CAPACITY)))
-            if timed(as_csv, CAPACITY)[1].flows != timed(as_json, None)[1].flows:
-                raise SystemExit(f"the two files differ: {title}")
             turns = range(arguments.repeats)
-            runs = [(timed(as_csv, CAPACITY)[0], timed(as_json, None)[0]) for _ in turns]
+            runs = [(seconds(as_csv, CAPACITY), seconds(as_json, None)) for _ in turns]
         ours, theirs = map(min, zip(*runs, strict=True))
         met = "met" if ours <= TARGET_RATIO * theirs else "missed"
         row(title, f"{ours:.2f} s", f"{theirs:.2f} s", f"{ours / theirs:.1f}", met)

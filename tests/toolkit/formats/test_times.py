@@ -139,3 +139,12 @@ def test_whether_two_flows_meet(tmp_path, content, options, overlap):
 )
 def test_a_time_is_never_guessed(tmp_path, content, message):
     assert message in refusal(tmp_path, content, capacity=1)
+
+
+def test_many_times_give_the_same_path_as_few(tmp_path, monkeypatch):
+    rows = [f"2026-03-0{n % 7 + 1}T09:00,2026-03-0{n % 3 + 7} 09:00:00,1" for n in range(20)]
+    table = "\n".join(["start,end,size", *rows])
+    few = read(tmp_path, table, capacity=1)
+    monkeypatch.setattr("rufpp.formats.timeline.MANY_TIMES", 0)
+    assert read(tmp_path, table, capacity=1).to_json() == few.to_json()
+    assert few.positions[6:8] == ("2026-03-07T09:00", "2026-03-08 09:00:00")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 from itertools import chain, pairwise
 from typing import Any
 
@@ -100,7 +101,10 @@ def _on_one_axis(flows: Sheet, path: Sheet | None, options: Options) -> Instance
     if (copies := flows.copies()) is not None:
         spans = Spans(*([column[row] for row in copies] for column in spans if column is not None))  # type: ignore[arg-type]
     capacity = path.spans if path else exact(options.capacity)
-    return on_timeline(spans, capacity, axis, options.notes)
+    written = flows.times.written
+    are_as_written = [times for times, _ in written] == [spans.starts, spans.ends]
+    spelt = [*written[0][1], *written[1][1]] if are_as_written else []
+    return on_timeline(spans, capacity, axis, options.notes, spelt)
 
 
 def _one_kind(sheets: list[Sheet], options: Options) -> Kind:
@@ -119,18 +123,17 @@ def _axis(kind: Kind, sheets: list[Sheet]) -> Axis:
     """A time is named as the user first wrote it, if that reads the same in every country."""
     if kind is Kind.NUMBER:
         return as_it_is
-    labels = _Labels(kind)
-    for values, cells in reversed([each for sheet in sheets for each in sheet.times.written]):
-        labels.update(zip(reversed(values), reversed(cells), strict=True))
-    return labels.__getitem__
 
+    @cache
+    def labels() -> dict[Number, str]:
+        written = reversed([each for sheet in sheets for each in sheet.times.written])
+        return {
+            t: cell
+            for times, cells in written
+            for t, cell in zip(times[::-1], cells[::-1], strict=True)
+        }
 
-class _Labels(dict[Number, str]):
-    def __init__(self, kind: Kind) -> None:
-        self._kind = kind
-
-    def __missing__(self, time: Number) -> str:
-        return label_of(Moment(self._kind, time))
+    return lambda time: labels().get(time) or label_of(Moment(kind, time))
 
 
 def _about_reversal(sheet: Sheet, options: Options) -> str:

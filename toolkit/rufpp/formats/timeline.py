@@ -1,11 +1,10 @@
 """From flows between times to flows on a path, with a vertex only where something changes."""
 
-import sys
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from itertools import chain, count, pairwise
-from operator import gt
+from itertools import chain, count, pairwise, repeat
+from operator import gt, sub
 from typing import NamedTuple
 
 from rufpp.core.errors import InputError, shown
@@ -13,6 +12,8 @@ from rufpp.core.instance import BadFlow, FlowLike, Instance
 from rufpp.core.numbers import all_times, common_denominator, exact
 from rufpp.core.positions import Position, position_name, reversed_ends
 from rufpp_contracts.flows import Number
+
+MANY_TIMES = 100_000  # from here on, NumPy saves more time than its import takes
 
 # What a time stands for, in the user's own coordinates.
 Axis = Callable[[Number], Position]
@@ -47,19 +48,23 @@ def as_it_is(time: Number) -> Position:
     return time
 
 
-def vertices_of(times: Sequence[Number]) -> tuple[list[Number], list[int]]:
-    """The distinct times in order, and the place of each given time among them."""
-    are_integers = set(map(type, times)) <= {int}
-    whole = times if are_integers else all_times(times, common_denominator(times))
-    # Numbers that span more than a machine word can be chosen to collide in a set, but text not.
-    is_narrow = max(whole, default=0) - min(whole, default=0) < sys.hash_info.modulus
-    if are_integers and is_narrow:
-        distinct = sorted(set(times))
-        return distinct, list(map(dict(zip(distinct, count())).__getitem__, times))
-    keys: Sequence[object] = whole if is_narrow else list(map(str, whole))
-    in_order = sorted(dict(zip(keys, count())).values(), key=whole.__getitem__)
-    vertex = dict(zip(map(keys.__getitem__, in_order), count()))
-    return list(map(times.__getitem__, in_order)), list(map(vertex.__getitem__, keys))
+def vertices_of(times: Sequence[Number]) -> tuple[list[int], list[int]]:
+    """Where each distinct time first stands, from the earliest on; and each time's rank."""
+    whole = times if set(map(type, times)) <= {int} else all_times(times, common_denominator(times))
+    earliest = min(whole, default=0)
+    if len(whole) > MANY_TIMES and max(whole) - earliest < 2**63:
+        import numpy
+
+        offsets = numpy.fromiter(map(sub, whole, repeat(earliest)), numpy.int64, len(whole))
+        _, first, rank = numpy.unique(offsets, return_index=True, return_inverse=True)
+        return first.tolist(), rank.tolist()
+    firsts: list[int] = []
+    ranks = [0] * len(whole)
+    for place in sorted(range(len(whole)), key=whole.__getitem__):  # a set could be made to collide
+        if not firsts or whole[place] != whole[firsts[-1]]:
+            firsts.append(place)
+        ranks[place] = len(firsts) - 1
+    return firsts, ranks
 
 
 def finest_step(times: Iterable[Number]) -> Number:
@@ -67,11 +72,17 @@ def finest_step(times: Iterable[Number]) -> Number:
     return exact(Fraction(1, common_denominator(times)))
 
 
-def on_timeline(flows: Spans, capacity: Number | Spans, axis: Axis, notes: list[str]) -> Instance:
-    """The instance, given one capacity for the whole path or a table of them."""
+def on_timeline(
+    flows: Spans, capacity: Number | Spans, axis: Axis, notes: list[str], spelt: Sequence[str] = ()
+) -> Instance:
+    """The instance, given one capacity for the whole path or a table of them.
+
+    `spelt` may give what `axis` would for the flows' starts and then their ends, to save asking it.
+    """
     table = capacity if isinstance(capacity, Spans) else Spans([], [], [], [])
-    times, vertex = vertices_of([*chain(flows.starts, flows.ends, table.starts, table.ends)])
-    positions = times if axis is as_it_is else list(map(axis, times))
+    times = [*chain(flows.starts, flows.ends, table.starts, table.ends)]
+    firsts, vertex = vertices_of(times)
+    positions = [spelt[first] if first < len(spelt) else axis(times[first]) for first in firsts]
     n, k = len(flows.rows), len(table.rows)
     sources, sinks = vertex[:n], vertex[n : 2 * n]
     if isinstance(capacity, Spans):
@@ -80,7 +91,7 @@ def on_timeline(flows: Spans, capacity: Number | Spans, axis: Axis, notes: list[
         _require_covered(flows, zip(sources, sinks, strict=True), given, positions)
         capacities = [edge or 0 for edge in given]
     else:
-        capacities = [capacity] * (len(times) - 1)
+        capacities = [capacity] * (len(positions) - 1)
     on_path = list(zip(sources, sinks, flows.amounts, flows.ids or [], strict=True))
     return from_rows(capacities, on_path, flows.rows, notes, positions or None)
 
