@@ -1,5 +1,7 @@
 import pytest
 
+from rufpp_proofs.claims import CHECKS
+from rufpp_proofs.engines.comparison import Replay
 from rufpp_proofs.planted import catalogue, catchers
 
 BUGS = catalogue()
@@ -11,7 +13,13 @@ def test_the_catalogue_is_broad():
 
 @pytest.mark.parametrize("bug", BUGS, ids=lambda bug: bug.about)
 def test_it_is_caught(bug):
-    assert catchers(bug, first_only=True)
+    [caught_by] = catchers(bug, first_only=True)
+    assert bug.check in ("", caught_by)
+
+
+def test_each_comparison_and_each_twin_catches_a_bug():
+    replays = {name for name, check in CHECKS.items() if isinstance(check, Replay)}
+    assert replays - {bug.check for bug in BUGS} == set()
 
 
 def test_a_harmless_change_is_not():

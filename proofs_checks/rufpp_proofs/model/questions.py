@@ -69,6 +69,17 @@ def cases(above: Fraction = NONE, up_to: Fraction = ALL, classes: int = 70) -> l
     return _with_extremes(small, extremes.extreme_cases(above, up_to, classes))
 
 
+@cache
+def with_fractions() -> list[Question]:
+    """The cases, after some in which whole numbers give way to fractions halfway through."""
+    mixed = []
+    for i, (capacities, flows) in enumerate(each.given for each in cases()[:SMALL:2]):
+        later = [(source, sink, size - Fraction(1, 3)) for source, sink, size in flows[i // 3 :]]
+        last = capacities[-1] + Fraction(1, 2) if i % 4 == 3 else capacities[-1]
+        mixed.append(Question(Case([*capacities[:-1], last], [*flows[: i // 3], *later])))
+    return mixed + cases()
+
+
 def _exactly(least: int, most: int, random: Random) -> int:
     """Sizes that fill an edge exactly, or all but 1."""
     return max(least, random.choice((1, most, most, most // 2, most // 2, most // 2 + 1)))

@@ -20,8 +20,11 @@ def is_violated(check: Check) -> bool:
     return any(evidence.outcome is Outcome.VIOLATED for run in runs for evidence in run)
 
 
-def main(claim: str, first_only: str = "") -> None:
-    for check in sorted(probes(claim), key=lambda check: not isinstance(check, Obligation)):
+def main(claim: str, first_only: str = "", likely: str = "") -> None:
+    def cost(check: Check) -> tuple[bool, bool]:
+        return check.name != likely, not isinstance(check, Obligation)
+
+    for check in sorted(probes(claim), key=cost):
         if is_violated(check):
             print(check.name)
             if first_only:

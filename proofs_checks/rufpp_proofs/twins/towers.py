@@ -24,7 +24,8 @@ from rufpp_reference.solve_rufpp import online
 
 TALL = 4200
 
-SMALLS = Case([64, 127, 255, 511], [(2, 3, 8), (3, 4, 16), *[(1, 2, 31)] * TALL])
+# Each flow is one step of its class, so the tower skips no level.
+SMALLS = Case([64, 128, 256], [(1, 2, 20), (2, 3, 40), *[(0, 1, 10)] * TALL])
 ONE_KIND = Case([64, 127], [(1, 2, 31)] * TALL)
 MIDS = Case([64, 128], [(1, 2, 60), *[(0, 1, 30)] * 1100])
 LARGES = Case([10] * 4, [(1, 2, 7), (2, 3, 7), (0, 4, 7), (0, 2, 7), *[(0, 1, 7)] * TALL])
@@ -32,6 +33,8 @@ MIXED = Case([10] * 2, [(1, 2, 1), *[(0, 1, 7)] * TALL])
 TWO_TOWERS = Case([10] * 2, [*[(0, 1, 7)] * TALL, *[(1, 2, 7)] * (TALL + 1)])
 # Only the first flow and the last fit together.
 NEARLY_A_CLIQUE = Case([100] * 3, [(0, 2, 40), *[(0, 3, 70)] * 1500, (1, 3, 40)])
+# On one side of the middle edge these all fit together, and on the other side no two do.
+LOPSIDED = Case([10, 6000, 6000, 6000, 10], [*[(0, 3, 6)] * 600, *[(2, 5, 6)] * 600])
 # Each total up to the capacity is that of some of the flows.
 POWERS = Case([2**15], [(0, 1, 2**i) for i in range(15)])
 
@@ -58,6 +61,13 @@ def _one_pair_fits(case: Case) -> None:
     agree("all", isinstance(rounds_needed(path, flows, Conflicting(range(n))), Witness), True)
 
 
+def _either_side_will_do(case: Case) -> None:
+    """The roomy side is too large to verify."""
+    for half in case.numbered[:600], case.numbered[600:]:
+        heavy = Weighted(2, {flow.number: 10_000 for flow in half}, 10_000)
+        agree("rounds_needed", rounds_needed(case.path, case.numbered, heavy), 600)
+
+
 def _all_fit_together(case: Case) -> None:
     weights = {flow.number: int(flow.size) for flow in case.numbered}
     for limit, refused in (sum(weights.values()), False), (sum(weights.values()) - 1, True):
@@ -79,5 +89,6 @@ TOWERS: list[tuple[str, str, Case, Callable[[Case], None]]] = [
     ("first_fit", "theorem-24", Case([10], [(0, 1, 7)] * TALL), _one_each("first_fit", first_fit)),
     ("lower_bounds", "observation-4 lemma-14 theorem-23", TWO_TOWERS, _taller_tower_counts),
     ("Conflicting", "observation-4", NEARLY_A_CLIQUE, _one_pair_fits),
+    ("sides", "observation-4", LOPSIDED, _either_side_will_do),
     ("Weighted", "observation-4", POWERS, _all_fit_together),
 ]
