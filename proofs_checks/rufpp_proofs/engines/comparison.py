@@ -111,5 +111,7 @@ class Twin(Replay):
     only: Case | None = None  # its one input, if it does not suit all
 
     def trials(self) -> list[tuple[Question, Callable[[], object]]]:
-        asked = [Question(self.only, extreme="a tower")] if self.only else questions.with_fractions()
+        asked = (
+            [Question(self.only, extreme="a tower")] if self.only else questions.with_fractions()
+        )
         return [(each, partial(self.twin, each.given)) for each in asked]

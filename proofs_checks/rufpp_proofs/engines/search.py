@@ -38,7 +38,7 @@ def search_settings(examples: int, **others: Any) -> settings:
 @contextmanager
 def storing_nothing() -> Iterator[None]:
     """Hypothesis keeps caches in the current folder, and does without if it cannot write them."""
-    storage = storage_directory(intent_to_write=False)
+    storage: Any = storage_directory(intent_to_write=False)
     set_hypothesis_home_dir(os.devnull)
     try:
         yield
@@ -54,7 +54,7 @@ def smallest_failing(
     inputs: SearchStrategy[Any], fails: Callable[[Any], bool], examples: int
 ) -> Any:
     """A shrunken input that fails, or `None`. If `fails` is fickle, it may not fail again."""
-    failing = [None]
+    failing: list[object] = [None]
 
     @seed(SEED)
     @search_settings(examples)

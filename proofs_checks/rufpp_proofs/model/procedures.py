@@ -86,7 +86,7 @@ def _best_and_its_entrants(question: Question) -> list[int]:
     return [label for rounds in schedules for label in _renamed(rounds)]
 
 
-def _overloads(question: Question) -> list[int]:
+def _overloads(question: Question) -> list[Any]:
     path, flows = on(question)
     plain, leaping = (
         sorted(each[:2] for each in overloads(path.capacities, flows, question.labels, leap=leap))

@@ -176,7 +176,7 @@ def _greedy(given: Any) -> list[int]:
     """First-fit, so that an item fits under no lower label."""
     if isinstance(given, Case):
         return _first_fit(given)
-    boxes = given.rectangles if isinstance(given, Drawing) else [(*each, 0, 1) for each in given]
+    boxes: Any = given.rectangles if isinstance(given, Drawing) else [(*i, 0, 1) for i in given]
     columns: dict[int, list[tuple[int, int, int]]] = {}
     labels = []
     for left, right, bottom, top in boxes:

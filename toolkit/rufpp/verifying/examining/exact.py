@@ -188,7 +188,7 @@ class Exact(Fraction):
     def __bool__(self) -> bool:
         return self != 0
 
-    def __hash__(self) -> int:
+    def __hash__(self) -> int:  # type: ignore[override]
         return hash(self.known())
 
     def __index__(self) -> int:
@@ -196,7 +196,7 @@ class Exact(Fraction):
             raise TypeError(f"{self} is not a whole number")
         return self.__int__()
 
-    def __int__(self) -> int:
+    def __int__(self) -> int:  # type: ignore[override]
         whole = int(self.known())
         Call.current.rounded |= abs(whole) >= MACHINE_INTEGERS
         return whole

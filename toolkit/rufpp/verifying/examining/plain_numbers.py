@@ -11,7 +11,7 @@ from fractions import Fraction
 from types import FrameType
 from typing import Any
 
-from crosshair.tracers import (
+from crosshair.tracers import (  # type: ignore[attr-defined]
     COMPOSITE_TRACER,
     PushedModule,
     TracingModule,
@@ -24,10 +24,11 @@ from rufpp.verifying.examining.user_code import is_users
 
 PLAIN = {bool, int, float, Fraction}
 BINARY_OP, COMPARE_OP = dis.opmap["BINARY_OP"], dis.opmap["COMPARE_OP"]
-DIVISIONS = {each.arg for each in dis.get_instructions("a / b; a /= b") if each.opcode == BINARY_OP}
+DIVIDING = dis.get_instructions(compile("a / b; a /= b", "", "exec"))
+DIVISIONS = {each.arg for each in DIVIDING if each.opcode == BINARY_OP}
 
 
-class Exactness(TracingModule):
+class Exactness(TracingModule):  # type: ignore[no-untyped-call]
     """Makes the left operand `Exact` wherever the user's code would compute with a float."""
 
     opcodes_wanted = frozenset([BINARY_OP, COMPARE_OP])
