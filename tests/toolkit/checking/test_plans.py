@@ -214,6 +214,7 @@ def test_the_advice_about_a_plan_works(judge, flows, plan, advice, columns):
         (NAMED, "id,bin\na,Bin 1\nb,bin_01\nc,Bin 2", "one round or two"),
         (NAMED, "id,bin\na,A\nb,A;B\nc,B", "never split"),
         (NAMED, "id,bin,x\na,0,1\na,1,0\nb,0,0\nb,1,1\nc,0,1", "keep only the rows"),
+        (NUMBERED, '"round"\n"1",0\n"3",1\n"2",0', "id or its place from 1"),
         (NAMED, {"rounds": 2}, "are no flows"),
         (NAMED, {"bin": 0, "items": ["a", "b", "c"]}, '"assignment" is missing'),
         (NAMED, "Saal,Inhalt\nN,a\nN,b c", "round=TITLE"),

@@ -147,7 +147,8 @@ def _by_shape(head: list[str], filled: list[int], content: list[int], sought: So
     cells = {index: split([uncommented(head[index])], separator) for index in filled}
     is_wide = separator not in (BLANKS, ONE_COLUMN)
     rows = [i for i in content if not is_wide or len(cells[i]) > 1 or sought.is_name(head[i])]
-    rows = rows or content
+    if not rows or any("round" in meanings(title) for title in cells[content[0]]):
+        rows = sorted({content[0], *rows})  # one title, above rows that begin with their names
     first = next((index for index in rows if sought.is_data(cells[index])), None)
     if first is None or _is_numbered_header(cells[rows[0]]):
         return Layout(separator, rows[0], cells[rows[0]], rows[0])
