@@ -8,7 +8,7 @@ import pytest
 from cheap_ledger import cheap_evidence, document, with_the_rest_unfinished
 from conforming import validator
 from rufpp.core.errors import InputError
-from rufpp.teaching.book import directory
+from rufpp.teaching.book import directory, saved_ledger  # noqa: F401  (before a test patches ledger)
 from rufpp.teaching.book.directory import write_book
 from rufpp.teaching.book.site import PAGES
 from rufpp_proofs import ledger
