@@ -108,8 +108,8 @@ LEMMA_22 = Claim(
             printed.l1_can_do_without_its_top_line,
             strategies.cases(Fraction(1, 5)),
             id="lemma-22",
-            cause="SolveRUFPP counts size $b/4$ as large. With $b = c_{max}$, such a flow only"
-            " touches the next line, and touching cannot count as crossing.",
+            cause="The paper's SolveRUFPP counts size $b/4$ as large. With $b = c_{max}$, such a"
+            " flow only touches the next line, and touching cannot count as crossing.",
             refutes_claim=False,
         ),
     ],
@@ -121,7 +121,7 @@ THEOREM_23 = Claim(
     printed="For $1/4$-large flows, ProcLarges is $O(min(log m, log log c_{max}))$-competitive.",
     repaired="With $s$ lines it takes $1/k$-large flows in at most"
     " $(⌊log_{2} s⌋ + 1)(9ω − 6) ≤ 18k(⌊log_{2} s⌋ + 1)·OPT$ rounds, and"
-    " $s = O(min(m, log c_{max}))$.",
+    " for fixed $k$, $s = O(min(m, log c_{max}))$.",
     prose=[CLIQUE_PROSE, "L1 has O(log c_max) lines, since they fall geometrically; L2 has m."],
     depends_on=["observation-13", "lemma-21", "lemma-22"],
     code=[fewer_lines, ProcLarges],

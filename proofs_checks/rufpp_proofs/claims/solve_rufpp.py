@@ -83,7 +83,8 @@ THEOREM_24 = Claim(
     printed="Round-UFPP has an online $O(min(log m, log log c_{max}))$-competitive algorithm, and"
     " an offline $O(min(log n, log m, log log c_{max}))$-approximation.",
     repaired="Online it takes at most $3⌈64r/5⌉ + (⌊log_{2} s⌋ + 1)(9ω − 6)$ rounds, where $s$"
-    " counts the fewer of L1 and L2. Offline the first term is $⌈16r⌉$, and L3 is tried as well.",
+    " counts the fewer of L1 and L2. Offline the first term is $⌈16r⌉$, and L3 is tried as well."
+    " With no large flow, the second term is 0.",
     prose=["Leaving flows out of an instance cannot raise its optimum."],
     depends_on=["lemma-6", "theorem-23"],
     code=[SolveRufpp, top_lines, offline],

@@ -60,7 +60,7 @@ def test_digits_past_a_floats_are_kept(tmp_path):
         ('{"capacities": [1], "flows": [], "positions": [5, 2]}', "2 follows 5"),
         ('{"format": "rufpp-schedule/1"}', 'where "rufpp-instance/1" is needed'),
         ("[1, [2]]", "an instance is a JSON object"),
-        ('{"capacities": [1,],\n"flows": []}', "line 1, column 19: this is not valid JSON"),
+        ('{"capacities": [1 2],\n"flows": []}', "line 1, column 19: this is not valid JSON"),
         ('{"capacities": [1', "the end of the file"),
         ('// mine\n{"capacities": [], "flows": []}', "line 1, column 1: this is not valid JSON"),
     ],

@@ -9,6 +9,7 @@ from fractions import Fraction
 from rufpp.verifying.document import Json
 from rufpp_contracts.enforce import title
 from rufpp_proofs.evidence import Outcome
+from rufpp_proofs.kernel import is_installed
 from rufpp_proofs.shards import fingerprint
 
 WIDTH = 100
@@ -44,7 +45,8 @@ def ledger_text(ledger: Json, full: bool) -> str:
 
 def _hint(ledger: Json) -> Iterator[str]:
     if any(claim["coq"]["outcome"] == "not run" for claim in ledger["claims"]):
-        yield "For the stronger check by Coq's kernel, put `coqc` on the PATH: apt-get install coq"
+        how = "leave out --no-coq" if is_installed() else "apt-get install coq"
+        yield f"For the stronger check, by Coq's kernel: {how}"
 
 
 def overview(ledger: Json) -> str:

@@ -87,7 +87,7 @@ def _require_equal(saved: Json, due: Json) -> None:
 
 def _evidence(run: Any) -> Evidence:
     texts = {key: run[key] for key in ("check", "about", "engine", "scope")}
-    if not all(isinstance(text, str) for text in texts.values()):
+    if not all(isinstance(text, str) for text in (*texts.values(), run["kind"])):
         raise TypeError
     return Evidence(outcome=Outcome(run["outcome"]), **texts)
 

@@ -85,7 +85,6 @@ def book_pages(ledger: Json) -> dict[str, str]:
 
 def _entry(proof: Page, entry: Json) -> Json:
     """A claim is `cited` when all its checks passed. Its form with solver steps cites nothing."""
-    entry = entry | {"coq": {"detail": ""} | entry["coq"]}  # a template may not miss a member
     has_steps = any(each["outcome"] == Outcome.PROVED for each in entry["evidence"])
     if proof.statement and entry["status"] == Status.CITED and has_steps:
         return entry | {"status": Status.PROVED.value, "rests_on": "solver-steps"}
