@@ -148,7 +148,7 @@ SAME_FLOWS = {
     "to_json": '{"start":{"0":0,"1":2},"end":{"0":5,"1":17},"size":{"0":6,"1":4}}',
     "to_json, split": '{"columns":["start","end","size"],"index":[0,1],"data":[[0,5,6],[2,17,4]]}',
     "rows under a header": '[["start","end","size"],[0,5,6],[2,17,4]]',
-    "gzip": gzip.compress(CLEAN),
+    "gzip": gzip.compress(CLEAN, mtime=0),
     "bzip2": bz2.compress(CLEAN),
     "xz": lzma.compress(CLEAN),
 }
@@ -286,7 +286,7 @@ def test_the_advice_in_a_refusal_works(tmp_path, content, advice, options, flows
         ("start,end,when\n1:00,2:00,Mar 4\n1:00,2:00,Mar 5", '"when" may give their days'),
         ("4,5", "one size with a decimal comma, or two"),
         ('{"start": [0, 2], "end": [5], "size": [6, 4]}', "its columns differ in length"),
-        (gzip.compress(CLEAN)[:-9], "it is compressed, but damaged"),
+        (gzip.compress(CLEAN, mtime=0)[:-9], "it is compressed, but damaged"),
     ],
 )
 def test_what_no_option_settles(tmp_path, content, message):
@@ -348,7 +348,9 @@ def test_faults_in_steps(tmp_path, steps, message):
 
 def test_the_limits_hold_after_unpacking(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 10_000)
-    assert "10,000 bytes" in refusal(tmp_path, gzip.compress(CLEAN + b"0,1,1\n" * 9999), capacity=9)
+    assert "10,000 bytes" in refusal(
+        tmp_path, gzip.compress(CLEAN + b"0,1,1\n" * 9999, mtime=0), capacity=9
+    )
 
 
 def test_a_table_that_the_first_release_read_keeps_its_names(tmp_path):
