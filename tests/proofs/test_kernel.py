@@ -151,5 +151,5 @@ def test_with_nowhere_to_cache_it_still_builds(ask, monkeypatch):
 @needs_coq
 def test_a_build_that_takes_too_long_proves_nothing(ask, monkeypatch):
     monkeypatch.setattr(building, "SECONDS", 3)
-    ruling = ask({"Sum.v": f"{PROOF}Goal True.\nrepeat (pose I; clear).\n"})
+    ruling = ask({"Sum.v": f"{PROOF}Goal True.\ndo 100000 do 100000 idtac.\n"})
     assert not ruling.theorems and "3 s" in ruling.reason

@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -34,7 +35,7 @@ def test_the_recorded_answers_are_those_of_the_model(model, name):
 
 def test_each_function_of_the_model_is_asked_and_checked():
     text = recorded.model_sources()["testing/Questions.v"]
-    assert text.count('", fun _ =>') == len(COUNTERPARTS)
+    assert {*re.findall(r'\("(\w+)",', text)} == {*COUNTERPARTS}
     assert {f"model-{name.replace('_', '-')}" for name in COUNTERPARTS} <= CHECKS.keys()
 
 

@@ -19,7 +19,7 @@ class Bug(NamedTuple):
     file: str
     right: str
     wrong: str
-    check: str = ""  # one that is known to catch it, and so is tried first
+    check: str = ""  # one that is known to catch it, and so is tried first and reported alone
 
 
 def catalogue() -> list[Bug]:
@@ -42,7 +42,7 @@ def plant(bug: Bug, folder: Path) -> dict[str, str]:
 def catchers(bug: Bug, first_only: bool = False) -> list[str]:
     """The quick checks of the bug's claim that report a violation. Nothing else is a catch."""
     command = [sys.executable, "-P", "-m", f"{__name__}.probe", bug.claim]
-    command += ["first", bug.check] * first_only
+    command += ["first", bug.check] * (first_only or bool(bug.check))
     with tempfile.TemporaryDirectory(prefix="rufpp-") as folder:
         environment = plant(bug, Path(folder))
         ran = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)

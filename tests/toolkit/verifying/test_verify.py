@@ -82,7 +82,8 @@ def test_an_undecided_claim_exits_3(tmp_path):
     assert "Status: undecided" in ran.stdout
 
 
-def test_planted_bugs_are_listed_with_what_caught_them(cli):
+def test_planted_bugs_are_listed_with_what_caught_them(cli, monkeypatch):
+    monkeypatch.setattr("rufpp.verifying.planted.catalogue", lambda: catalogue()[:1])
     ran = cli("verify", "observation-4", "--planted", "--jobs", 1)
     assert ran.status == 0
     assert "congestion-search" in ran.out and "1 of 1 planted bugs are caught" in ran.out

@@ -72,8 +72,8 @@ Proof.
     as (residue & colour & Hparts & Hresidue).
   fold (col2sp lines) in *. set (class := members _ _ c) in *. apply Nat.nlt_ge. intros Hmany.
   destruct (proj1 (count_positive (contains x y) class)) as (r & Hr & ?); [lia|].
-  enough (count (contains x y) class <= count (covers x) (map across (part (top_line lines)
-    (top_line lines r) class))) as Hle.
+  enough (count (contains x y) class <= count (covers x)
+    (map across (part (top_line lines) (top_line lines r) class))) as Hle.
   - rewrite Hparts, (Hresidue r Hr), Nat.eqb_refl, <- members_map, kierstead_trotter_proper in Hle.
     lia.
   - rewrite count_map. unfold count at 2, part. rewrite filter_filter. apply count_le.

@@ -59,8 +59,8 @@ Proof.
     as [Hnone|(g & Hg & _ & Hlowest)];
       [destruct items as [|i ?]; [easy | discriminate (Hnone i (in_eq _ _))]|].
   set (low f := (bottleneck path f - size f <? bottleneck path (nth_flow g))%Z).
-  set (edges := filter (fun e => existsb (fun f => tight f e && low f) flows) (seq 0 (length
-    path))).
+  set (edges :=
+    filter (fun e => existsb (fun f => tight f e && low f) flows) (seq 0 (length path))).
   assert (Hedges : forall f e, In f flows -> tight f e = true -> low f = true -> In e edges).
   { intros f e Hf Htight ?. apply filter_In. rewrite in_seq, existsb_exists.
     split; [|exists f; split; [easy | lia]].
@@ -74,8 +74,8 @@ Proof.
   - intros e [_ (f & Hf & []%andb_true_iff)%existsb_exists]%filter_In.
     apply (low_edges_separate _ f); try easy.
     intros i Hi. specialize (Hlowest i Hi). unfold low in *. lia.
-  - intros i Hi [->|[(x & y & ?%contains_flow & ?%contains_flow)|(f & e & Hf & ? & Hrival & [?
-      _]%andb_true_iff)]].
+  - intros i Hi [->|[(x & y & ?%contains_flow & ?%contains_flow)|(f & e & Hf & ? & Hrival &
+      [? _]%andb_true_iff)]].
     + pose proof (size_positive _ _ _ is_instance (nth_flow_in g (Hincl g Hg))).
       apply Hown; [easy | unfold low; lia].
     + apply Hown; [easy | unfold low; lia].
@@ -108,8 +108,8 @@ Proof.
     replace (rectangles_of path flows) with (map (fun i => rectangle_of path (nth_flow i)) indices)
       by (unfold nth_flow, indices; now rewrite <- map_map, by_index).
     rewrite members_map, members_part, count_map. unfold count.
-    assert (Honce : NoDup (filter (fun i => contains x y (rectangle_of path (nth_flow i))) (part
-      colour c indices)))
+    assert (Honce : NoDup
+      (filter (fun i => contains x y (rectangle_of path (nth_flow i))) (part colour c indices)))
       by apply NoDup_filter, NoDup_filter, seq_NoDup.
     destruct (filter _ (part _ _ _)) as [|i [|j rest]] eqn:E; cbn; try lia.
     assert (incl [i; j] (i :: j :: rest)) as Hboth by (intros ?; cbn; tauto). rewrite <- E in Hboth.
@@ -147,8 +147,8 @@ Proof.
     all_below (2 * k) colours) other) as [choice Hchoice].
   { intros c. apply feasible_colouring; [now apply instance_members | | easy].
     revert Hlarge. apply incl_Forall. now intros f []%in_members. }
-  set (run c (round : list (flow * nat)) := map (fun i => nth i (choice c) 0) (seq 0 (length
-    round))).
+  set (run c (round : list (flow * nat)) :=
+    map (fun i => nth i (choice c) 0) (seq 0 (length round))).
   assert (Hanswers : forall c, answers_each (run c))
     by (intros c round; unfold run; now rewrite map_length, seq_length).
   assert (Hrun : forall c, In c other -> run c (part snd c (combine flows other)) = choice c).

@@ -11,8 +11,8 @@ Proof.
   rewrite history_step, filter_app, map_app, count_app. set (earlier := history _ _) in *.
   cbn [filter snd]. destruct (Nat.eqb_spec (least_shade earlier i) c) as [<-|]; [|cbn; lia].
   cbn [map fst]. rewrite count_cons. destruct (covers x i) eqn:?; [|cbn; lia].
-  enough (~ 0 < count (covers x) (map fst (filter (fun old => snd old =? least_shade earlier i)
-    earlier))) by (cbn; lia).
+  enough (~ 0 < count (covers x)
+    (map fst (filter (fun old => snd old =? least_shade earlier i) earlier))) by (cbn; lia).
   intros (j & (old & <- & [? E%Nat.eqb_eq]%filter_In)%in_map_iff & ?)%count_positive.
   apply (least_free (map snd (filter (fun old => overlap (fst old) i) earlier))).
   change (least _ _) with (least_shade earlier i). rewrite <- E.

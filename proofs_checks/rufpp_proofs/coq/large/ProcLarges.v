@@ -34,8 +34,8 @@ Lemma larges_under_bound set path flows : instance path flows -> serves set path
   as_with_lines (length (lines_of set)) path flows (larges_under set path flows).
 Proof.
   intros H [Hsorted Hcrossed].
-  destruct (rect_col_is_bounded (lines_of set) (length (lines_of set)) (map (view set)
-    (rectangles_of path flows)))
+  destruct (rect_col_is_bounded (lines_of set) (length (lines_of set))
+    (map (view set) (rectangles_of path flows)))
     as (_ & [Hlength Hproper] & Hrounds); [easy | | |].
   - apply Forall_map. generalize (rectangles_have_area _ _ H). apply Forall_impl. intros r [].
     unfold view. now cases.

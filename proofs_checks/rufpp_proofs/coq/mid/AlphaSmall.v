@@ -10,11 +10,11 @@ Lemma alpha_small_parts p q path flows :
   rounds (alpha_small p q path flows) <= round_up (16 * r) + 2 * stride p q * round_down (16 * r).
 Proof.
   intros Hpq H Hsmall r.
-  destruct (offline_smalls_bound path _ (instance_filter _ _ _ H) (passing_are_small 1 4 _ _
-    ltac:(easy) H))
+  destruct (offline_smalls_bound path _ (instance_filter _ _ _ H)
+    (passing_are_small 1 4 _ _ ltac:(easy) H))
     as [[? _] Hsmalls].
-  destruct (proc_mids_bound p q path _ Hpq (instance_filter _ _ (fun f => negb (is_small 1 4 path
-    f)) H))
+  destruct (proc_mids_bound p q path _ Hpq
+    (instance_filter _ _ (fun f => negb (is_small 1 4 path f)) H))
     as [? Hmids].
   { apply Forall_and; [now apply failing_are_large | apply (incl_Forall (incl_filter _ _) Hsmall)].
     }

@@ -132,8 +132,8 @@ Proof.
       merge_below_product with (first := 1%nat); [apply class_levels_answers_each|].
     intros f _. split; [now apply Nat.mod_upper_bound|]. intros k Hk.
     apply levels_are_few in Hk; [|now apply instance_filter | now intros g []%in_part].
-    epose proof (round_up_mono _ _ (congestion_filter path flows (fun g => flow_class path g =?
-      flow_class path f)%nat (64 # 5) H ltac:(easy))).
+    epose proof (round_up_mono _ _ (congestion_filter path flows
+      (fun g => flow_class path g =? flow_class path f)%nat (64 # 5) H ltac:(easy))).
     unfold part in Hk. lia. }
   split; [apply online_smalls_never_revises | split; [split | easy]].
   - apply (classes_share_rounds path flows 3 _ 16 21 13 3); try lia;

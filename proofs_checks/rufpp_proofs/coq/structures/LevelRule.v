@@ -43,8 +43,8 @@ Proof.
     tried <= upper (span x)) as (tried & ? & ? & Hnext).
   { clear points. unfold ends. induction met as [|x rest (tried & Hin & ? & IH)].
     - exists (upper i). cbn. intuition by_ends.
-    - destruct ((point <=? upper (span x)) && (upper (span x) <? tried) && (upper (span x) <=? upper
-        i)) eqn:?.
+    - destruct ((point <=? upper (span x)) && (upper (span x) <? tried) &&
+        (upper (span x) <=? upper i)) eqn:?.
       + exists (Z.min (upper (span x)) (upper i)). split; [cbn; auto | split; [lia|]].
         intros y [<-|Hy]; [|specialize (IH y Hy)]; lia.
       + assert (tried <= upper i) by (destruct Hin as [|(? & ? & _)%in_map_iff]; lia).
@@ -155,8 +155,8 @@ Proof.
   intros Hstep Hsolid. destruct (level_rule step items Hstep Hsolid) as [Hfirst H].
   unfold members, levels. rewrite history_pairs. set (all := history _ items) in *. cbv zeta.
   assert (E : forall point, on_level all k point = total snd
-    (filter (fun y : weighted => covers point (fst y)) (map fst (filter (fun x => snd x =? k)%nat
-      all)))).
+    (filter (fun y : weighted => covers point (fst y))
+      (map fst (filter (fun x => snd x =? k)%nat all)))).
   { intros. now rewrite filter_map, total_map, filter_filter. }
   split.
   - intros -> point. rewrite <- E, <- (Hfirst point). unfold on_level. termwise.

@@ -75,8 +75,8 @@ Definition definitions : list (string * (unit -> list Z)) := [
   ("routable", fun _ => truth [is_instance path flows]);
   ("is_schedule", fun _ => truth [check path flows colours]);
   ("feasible_by_definition", fun _ =>
-     truth [forallb (fun c => is_feasible path (members flows colours c)) (nodup Nat.eq_dec
-       colours)]);
+     truth [forallb (fun c => is_feasible path (members flows colours c))
+       (nodup Nat.eq_dec colours)]);
   ("all_small",
     fun _ => truth (forallb (looks_small p q path) flows :: map (looks_small p q path) flows));
   ("all_large",
