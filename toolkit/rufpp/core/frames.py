@@ -48,7 +48,7 @@ def as_frame(given: Any) -> Frame | None:
     if type(given).__module__.startswith("numpy"):
         names = getattr(getattr(given, "dtype", None), "names", None)
         return Frame([*names], [list(given[n]) for n in names]) if names and given.ndim else None
-    if not any(hasattr(given, mark) for mark in ("columns", "dtype", "collect", "chunks")):
+    if not any(hasattr(given, mark) for mark in ("collect", "columns", "dtype", "chunks")):
         return None
     import narwhals
 
