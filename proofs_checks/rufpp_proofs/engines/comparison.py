@@ -31,6 +31,7 @@ OUTGROWN: Setting = {(table, "CROWD"): 2, (table, "MOST_ROWS"): 8, (table, "MOST
 NO_TABLES: Setting = {(table, "CROWD"): 10**9}
 
 CHECKED = 360  # items; on more, contracts would double the time, and the answer is compared anyway
+UNTABLED = 700  # items; the crowded inputs have no more, and the longer ones would be slow again
 
 
 @contextmanager
@@ -73,7 +74,7 @@ class Replay(Check):
     def _settings(self, question: Question, i: int) -> list[Setting]:
         if not question.extreme:
             return [{}, OUTGROWN if self.has_tables and i % 3 == 0 else TINY]
-        return [{}, NO_TABLES] if self.has_tables and len(question.items) <= 700 else [{}]
+        return [{}, NO_TABLES] if self.has_tables and len(question.items) <= UNTABLED else [{}]
 
 
 def _circumstances(question: Question, setting: Setting) -> str:

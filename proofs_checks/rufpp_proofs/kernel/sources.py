@@ -20,8 +20,8 @@ class Stated(NamedTuple):
     text: str  # with the sentence above it
 
 
-def read(folder: Path = FOLDER) -> Sources:
-    files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.v")}
+def read() -> Sources:
+    files = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.v")}
     return {name: files[name].read_text(encoding="utf-8") for name in sorted(files)}
 
 
