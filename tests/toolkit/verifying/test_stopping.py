@@ -6,13 +6,14 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
 import z3
 
+from rufpp.verifying.planted import catches
 from rufpp.verifying.workers import workers
 from rufpp_proofs import ledger
 from rufpp_proofs.claims import CHECKS
@@ -138,6 +139,24 @@ def test_verify_stops_cleanly(tmp_path, options, processes, send, number, compla
         assert process.communicate(timeout=PATIENCE) == ("", complaint)
         assert (process.returncode, survivors(children)) == (128 + number, [])
     assert list(tmp_path.iterdir()) == []
+
+
+def test_an_interrupted_planting_cancels_nothing():
+    """Python 3.11's pool prints a traceback if a worker is killed while a task is cancelled."""
+    futures = []
+
+    class Interrupted(Future):
+        def result(self, timeout=None):
+            raise KeyboardInterrupt
+
+    class Pool(Executor):
+        def submit(self, *call):
+            futures.append(Interrupted())
+            return futures[-1]
+
+    with pytest.raises(KeyboardInterrupt):
+        catches(["observation-4"], Pool(), print)
+    assert {future.cancelled() for future in futures} == {False}
 
 
 def test_sigterm_raises_inside_the_block():

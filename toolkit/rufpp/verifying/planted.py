@@ -13,9 +13,11 @@ from rufpp_proofs.planted.probe import probes
 
 def catches(ids: Sequence[str], executor: Executor, report: Callable[[str], None]) -> Json:
     bugs = [bug for bug in catalogue() if bug.claim in ids]
+    # Not `map`: on a stop it cancels its tasks, which crashes Python 3.11's pool as workers die.
+    futures = [executor.submit(catchers, bug) for bug in bugs]
     tried: list[Json] = []
-    for bug, names in zip(bugs, executor.map(catchers, bugs), strict=True):
-        tried.append(bug._asdict() | {"caught_by": names})
+    for bug, future in zip(bugs, futures, strict=True):
+        tried.append(bug._asdict() | {"caught_by": future.result()})
         report(f"planting: {len(tried)} of {len(bugs)} bugs tried")
     useful = {name for bug in tried for name in bug["caught_by"]}
     # An obligation is shown able to fail in another way: the tests drop each of its hypotheses.
