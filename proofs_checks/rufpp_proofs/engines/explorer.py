@@ -87,7 +87,7 @@ class Explorer:
         symbols = [each.term for each in self._drawn if isinstance(each, Symbol)]
         whole = [z3.IsInt(term) for term in symbols if z3.is_real(term)]
         self._solver.set(rlimit=EFFORT_FOR_WHOLE_NUMBERS)
-        verdict = self._solver.check(*self.condition(), *whole)
+        verdict = self._check(*self.condition(), *whole)
         self._solver.set(rlimit=EFFORT)
         if verdict != z3.sat:
             self._possible(z3.BoolVal(True))
@@ -146,10 +146,16 @@ class Explorer:
         return None
 
     def _possible(self, condition: Term) -> bool:
-        verdict = self._solver.check(*self.condition(), condition)
+        verdict = self._check(*self.condition(), condition)
         if verdict == z3.unknown:
             self._give_up(f"Z3 gave up: {self._solver.reason_unknown()}")
         return bool(verdict == z3.sat)
+
+    def _check(self, *conditions: Term) -> z3.CheckSatResult:
+        """`Solver.check` without its casts, which take as long as the solving."""
+        solver, terms = self._solver, (z3.Ast * len(conditions))(*(c.ast for c in conditions))
+        verdict = z3.Z3_solver_check_assumptions(solver.ctx.ref(), solver.solver, len(terms), terms)
+        return z3.CheckSatResult(verdict)
 
     def _give_up(self, why: str) -> NoReturn:
         self._given_up = Undecided(why)
