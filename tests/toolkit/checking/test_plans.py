@@ -229,11 +229,15 @@ def test_a_plan_with_two_meanings_is_refused(judge, flows, plan, message):
 
 
 @pytest.mark.parametrize(
-    "cell", ["-", "--", "—", "?", "unassigned", "Not assigned", "N/A", "(none)", "\\N", "TBD", "-1"]
+    "cell",
+    [
+        *("-", "--", "—", "?", "unassigned", "Not assigned", "N/A", "(none)", "\\N", "TBD"),
+        *("-1", -1, -999, "Did not fit", "won't fit", "to be placed", "Waitlist"),
+    ],
 )
 def test_a_placeholder_is_no_round(judge, cell):
     plans = [f"id,round\na,0\nb,{cell}\nc,0", f"bin,items\n0,a c\n{cell},b"]
-    for plan in plans if cell == "-1" else [*plans, [0, cell, 0], {"0": ["a", "c"], cell: ["b"]}]:
+    for plan in [*plans, [0, cell, 0], {"0": ["a", "c"], cell: ["b"]}, f"0: a, c\n{cell}: b"]:
         assert [(v["code"], v["flow"]) for v in judge(NAMED, plan).violations] == [
             ("missing-flow", "b")
         ]
@@ -276,3 +280,30 @@ def test_an_id_column_may_be_the_plans_alone(cli, tmp_path):
     (tmp_path / "plan").write_text("x,y,z\na,b,0\nb,a,1")
     ran = cli("check", tmp_path / "flows", tmp_path / "plan", "--columns", "id=x,round=z")
     assert ran.status == 0 and 'read "x" as id, "z" as round; ignored "y"' in ran.err
+
+
+@pytest.mark.parametrize(
+    ("plan", "message"),
+    [
+        ([0, 1, "anywhere"], 'except "anywhere"'),
+        ({"0": ["a"], "1": ["b"], "remnant": ["c"]}, 'except "remnant"'),
+        ("id,bin\na,B1\nb,B2\nc,Overflow", 'except "Overflow"'),
+        ("id,bin\na,0\nb,spill\nc,too big", 'except "spill"'),
+        (["A", "A ", "B"], "one round or two"),
+        ("id,bin\na,1\nb,1?\nc,2", "one round or two"),
+        ("id,bin\na,1\nb,Bin 1\nc,Bin 2", "one round or two"),
+        (["a:0", "c:1", "b:0"], "each label begins with a flow"),
+        ("0:0\n2:1\n1:0", "each label begins with a flow"),
+    ],
+)
+def test_labels_that_may_hide_a_fault_are_refused(judge, plan, message):
+    with pytest.raises(InputError, match=message):
+        judge(NAMED, plan)
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [[-1, -2, -1], [0, "x", 0], ["Main", "Overflow", "Main"], ["Room 1", "Aula", "Room 1"]],
+)
+def test_unusual_labels_are_still_rounds(judge, plan):
+    assert rounds_of(judge(NAMED, plan)) == [[0, 2], [1]]

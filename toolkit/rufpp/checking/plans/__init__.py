@@ -4,9 +4,11 @@
 `labels` reads the rounds, and `matching` finds the flow that each entry means.
 """
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
+from rufpp.checking.plans.labels import settled
 from rufpp.checking.plans.matching import Names, Submission
 from rufpp.checking.plans.shapes import from_object
 from rufpp.checking.plans.table import PLAN_ROLES
@@ -32,7 +34,7 @@ def read_plan(
     chosen = {role: title for role, title in (columns or {}).items() if role in PLAN_ROLES}
     names = Names(instance, chosen.get("id"))
     if not is_file(given):
-        return _heeding(from_object(_document(given), names, chosen), names, chosen)
+        return _finished(from_object(_document(given), names, chosen), names, chosen)
     notes: list[str] = []
     with within(file_name(given)):
         text = read_text(given, notes, encoding)
@@ -41,17 +43,37 @@ def read_plan(
         else:
             submission = from_text(text, names, chosen)
         submission.notes += notes
-        return _heeding(submission, names, chosen)
+        return _finished(submission, names, chosen)
 
 
 def _document(given: Any) -> Any:
     return given.to_json() if isinstance(given, Schedule) else given
 
 
-def _heeding(submission: Submission, names: Names, chosen: Mapping[str, str]) -> Submission:
+def _finished(submission: Submission, names: Names, chosen: Mapping[str, str]) -> Submission:
+    _require_heeded(submission, names, chosen)
+    _require_no_pairs(submission, names)
+    submission.assignment = settled(submission.assignment, submission.notes)
+    return submission
+
+
+def _require_no_pairs(submission: Submission, names: Names) -> None:
+    """Taken for labels, "a:0" and "b:0" would give each flow a round of its own."""
+    firsts = []
+    for label in submission.assignment:
+        if not (pair := isinstance(label, str) and re.match(r"([^:=>]+?) ?(?:[:=]|->).", label)):
+            return
+        firsts.append(pair[1])
+    if len(firsts) > 1 and names.covering(firsts):
+        raise InputError(
+            f"each label begins with a flow, as {quoted(submission.assignment[0])} does; "
+            "give a table with the columns id and round, or a mapping from flows to rounds"
+        )
+
+
+def _require_heeded(submission: Submission, names: Names, chosen: Mapping[str, str]) -> None:
     """An option is never ignored in silence."""
     if submission.account is None:
         for role, title in chosen.items():
             if role != "id" or not (plain(title) in ("none", "id") or names.has_column(title)):
                 raise InputError(f"it is no table, so it has no {role} column {quoted(title)}")
-    return submission

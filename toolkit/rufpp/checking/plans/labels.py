@@ -12,13 +12,18 @@ from typing import Any
 from rufpp.core.errors import InputError, quoted, shown
 from rufpp.core.frames import is_null
 from rufpp.core.numbers import distance, exact, readable, to_json
-from rufpp.core.titles import is_missing
+from rufpp.core.titles import LONGEST, is_missing, known, words
 from rufpp.formats.grid import NUMERIC
 from rufpp.formats.values.cells import tidy
 from rufpp_contracts.flows import Number
 
 NOISE = Fraction(1, 10**4)  # solvers call a value whole that is within 1e-5 or so
-_DENIAL = re.compile(r"(?:not?|nicht|keine?|non|sans|sin)[ _]\w{3,}[ \w]*", re.IGNORECASE)
+_DENIAL = re.compile(
+    r"(?:not?|nicht|keine?|non|sans|sin|(?:did|does|could|can|wo)[ _]?n[o'’]?t|to[ _]be)"
+    r"[ _]\w{3,}[ \w]*",
+    re.IGNORECASE,
+)
+_QUALIFIED = re.compile(r"(?i)(?:(?:bin|round)[ _#]*(?=\d))?(.+?)(?: ?[?*!]+| \([^()]*\))?")
 
 
 def labels_of(given: Iterable[object]) -> list[Hashable]:
@@ -53,7 +58,7 @@ def _label(given: object, numbers: dict[Hashable, Number]) -> Hashable:
     raise InputError(f"{shown(given)} is no label for a round; use a number or text")
 
 
-def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
+def labels_in(cells: Sequence[str]) -> list[Hashable]:
     """The labels in a table, where 1, 01 and 1.0 are one round."""
     texts = {
         cell: tidy(cell) if tidy(cell).isdigit() else cell.strip() for cell in dict.fromkeys(cells)
@@ -61,7 +66,7 @@ def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
     numbers = _numbers_in(texts.values())
     _require_no_noise(numbers.values())
     label_of: dict[str, Hashable] = {}
-    spelt: dict[str, str] = {}
+    spellings = []
     for cell, text in texts.items():
         number = numbers.get(text)
         if isinstance(number, int):
@@ -70,29 +75,56 @@ def labels_in(cells: Sequence[str], notes: list[str]) -> list[Hashable]:
             label_of[cell] = None
         else:
             label_of[cell] = text
-            folded = _folded(text)
-            if (twin := spelt.setdefault(folded if number is None else str(number), text)) != text:
-                raise InputError(
-                    f"{quoted(twin)} and {quoted(text)} could be one round or two; "
-                    "spell them alike, or plainly apart"
-                )
-    labels = set(label_of.values())
+            spellings.append((_folded(text) if number is None else str(number), text))
+    _require_spelt_alike(spellings)
+    labels = list(dict.fromkeys(label_of.values()))
     _require_one_round_each(labels)
-    _require_no_stray_word(labels)
-    negative = [label for label in labels if isinstance(label, int) and label < 0]
-    if len(negative) == 1 and re.fullmatch(r"-(1|99+)", str(none := negative[0])):
-        notes.append(f"the label {none} was taken to mean no round; if it is one, renumber it")
-        label_of = {cell: None if label == none else label for cell, label in label_of.items()}
+    _require_no_qualified_twin(labels)
+    _require_no_stray_word(labels, shortest=1)
     return [label_of[cell] for cell in cells]
+
+
+def settled(assignment: list[Hashable], notes: list[str]) -> list[Hashable]:
+    """The labels of a schedule of any shape, less the number by which packers mean no round."""
+    labels = [label for label in dict.fromkeys(assignment) if label is not None]
+    _require_no_stray_word(labels, shortest=3)
+    texts = [label for label in labels if isinstance(label, str)]
+    _require_spelt_alike((text.strip(), text) for text in texts)
+    negative = [label for label in labels if isinstance(label, int) and label < 0]
+    match [*negative, *(text for text in texts if re.fullmatch(r"-\d+", text))]:
+        case [none] if re.fullmatch(r"-(1|99+)", str(none)):
+            notes.append(f"the label {none} was taken to mean no round; if it is one, renumber it")
+            return [None if label == none else label for label in assignment]
+    return assignment
 
 
 def _folded(text: str) -> str:
     """The same for "Bin 1" and "bin_01". Labels as short as "a" and "A" may well differ."""
-    words = " ".join(text.casefold().split())
-    return re.sub(r"(?<=[a-z])[-_ #]*0*(?=\d)", "", words) if len(text) > 2 else text
+    spaced = " ".join(text.casefold().split())
+    return re.sub(r"(?<=[a-z])[-_ #]*0*(?=\d)", "", spaced) if len(text) > 2 else text
 
 
-def _require_one_round_each(labels: set[Hashable]) -> None:
+def _require_spelt_alike(spellings: Iterable[tuple[str, str]]) -> None:
+    """Each label comes behind the form that it would share with a twin."""
+    first: dict[str, str] = {}
+    for form, text in spellings:
+        if (twin := first.setdefault(form, text)) != text:
+            raise InputError(
+                f"{quoted(twin)} and {quoted(text)} could be one round or two; "
+                "spell them alike, or plainly apart"
+            )
+
+
+def _require_no_qualified_twin(labels: list[Hashable]) -> None:
+    """Beside 1, such are "1?", "1 (moved)" and "Bin 1"."""
+    texts = {str(label) for label in labels if label is not None}
+    for label in labels:
+        found = isinstance(label, str) and _QUALIFIED.fullmatch(label[:LONGEST])
+        if found and found[1] in texts:
+            _require_spelt_alike([("", found[1]), ("", str(label))])
+
+
+def _require_one_round_each(labels: list[Hashable]) -> None:
     texts = set(map(str, labels))
     for text in texts:
         if len(parts := re.split(r" ?[,;/|+&] ?", text)) > 1 and texts.issuperset(parts):
@@ -105,13 +137,25 @@ def _is_placeholder(text: str) -> bool:
     return is_missing(text, "no_round") or bool(_DENIAL.fullmatch(text.strip()))
 
 
-def _require_no_stray_word(labels: set[Hashable]) -> None:
-    """One word among numbers is more likely a placeholder that we do not know than a round."""
-    words = [label for label in labels if isinstance(label, str) and not NUMERIC.match(label)]
-    if len(words) == 1 and any(isinstance(label, int) for label in labels):
+def _require_no_stray_word(labels: list[Hashable], shortest: int) -> None:
+    """One word among numbers is more likely a placeholder that we do not know than a round.
+
+    Among rounds such as "B1", or beside other words, only one such as "overflow" is doubted.
+    """
+    texts = [label for label in labels if isinstance(label, str)]
+    named = [text for text in texts if not NUMERIC.match(text)]
+    has_numbers = any(isinstance(label, int) for label in labels) or any(map(str.isdigit, texts))
+    if len(named) == 1 and has_numbers and len(named[0]) >= shortest:
+        stray = named
+    else:
+        unnumbered = [text for text in named if not text[-1:].isdigit()]
+        doubtful = known("no_round") | known("maybe_no_round")
+        are_numbered = has_numbers or len(unnumbered) < len(named)
+        stray = [t for t in unnumbered if are_numbered and doubtful & {*words(t[:LONGEST])[:1]}]
+    if stray:
         raise InputError(
-            f"the rounds are numbers, except {quoted(words[0])}; "
-            "give it a number if it is a round, or leave its cells empty if it is none"
+            f"the rounds are numbers, except {quoted(stray[0])}; give it a number if it is a "
+            "round, or leave its cells empty if it is none (in JSON, null)"
         )
 
 

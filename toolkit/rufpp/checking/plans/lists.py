@@ -43,25 +43,25 @@ def from_lists(
     return names.matched(beside, [member for members in lists for member in members])
 
 
-def by_rounds(roles: Roles, names: Names, notes: list[str]) -> Submission | None:
+def by_rounds(roles: Roles, names: Names) -> Submission | None:
     """The schedule, unless the table has a row for each flow."""
     if "flows" not in roles.chosen:
         has_ids = any(names.ids.share(column.cells) == 1 for column in roles.meaning("id"))
         if "id" in roles.chosen or (has_ids and len(roles.grid.rows) >= names.count):
             return None
         if wide := _spread_over_columns(roles, names):
-            return _from_wide(wide, roles, names, notes)
+            return _from_wide(wide, roles, names)
         roles.take("flows", _listing_flows(roles, names))
     if (column := roles.columns.get("flows")) is None:
         return None
     lists = [members_in(cell, names) for cell in column.cells]
-    return from_lists(_row_labels(roles, notes), lists, names)
+    return from_lists(_row_labels(roles), lists, names)
 
 
-def _row_labels(roles: Roles, notes: list[str]) -> Sequence[Hashable]:
+def _row_labels(roles: Roles) -> Sequence[Hashable]:
     """Without a column of rounds each row is one, unless another column may join rows."""
     if "round" in roles.columns:
-        return labels_in(roles.columns["round"].cells, notes)
+        return labels_in(roles.columns["round"].cells)
     others = [column for column in roles.free if not column.is_index and column.sample]
     if others and not any(c.is_distinct for c in others) and "round" not in roles.declined:
         raise roles.missing("round", "; if each row is a round, give --columns round=none")
@@ -81,14 +81,14 @@ def _filled(cells: Iterable[str]) -> list[str]:
     return [cell.strip() for cell in cells if not is_missing(cell)]
 
 
-def _from_wide(wide: list[Column], roles: Roles, names: Names, notes: list[str]) -> Submission:
+def _from_wide(wide: list[Column], roles: Roles, names: Names) -> Submission:
     for number, column in enumerate(wide, start=1):
         roles.give(f"flows {number}", column)
     titles = [column.title for column in wide]
     if "round" in roles.columns or _are_places_in_a_round(titles):
         rows = zip(*(column.cells for column in wide), strict=True)
-        return from_lists(_row_labels(roles, notes), list(map(_filled, rows)), names)
-    return from_lists(labels_in(titles, notes), [_filled(column.cells) for column in wide], names)
+        return from_lists(_row_labels(roles), list(map(_filled, rows)), names)
+    return from_lists(labels_in(titles), [_filled(column.cells) for column in wide], names)
 
 
 def _are_places_in_a_round(titles: list[str]) -> bool:

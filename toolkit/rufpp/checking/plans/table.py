@@ -26,7 +26,7 @@ def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission
     roles = Roles(grid, _own_choices(grid, names, chosen))
     repeated = _take_repeated(roles, names)
     _take_round(roles, names, notes)
-    submission = by_rounds(roles, names, notes) or _by_flows(roles, repeated, names, notes)
+    submission = by_rounds(roles, names) or _by_flows(roles, repeated, names, notes)
     submission.notes[:0] = notes
     submission.account = roles.account()
     return submission
@@ -113,7 +113,7 @@ def _by_flows(
                 f"{roles.grid.described}; rename one, or give --columns round=TITLE"
             )
         roles.give("round", bare)
-    labels = labels_in(roles.columns["round"].cells, notes)
+    labels = labels_in(roles.columns["round"].cells)
     _require_no_switches(roles, names)
     if naming is None:
         return without_names(roles, labels, repeated, names)

@@ -47,15 +47,11 @@ def _from_keyed_lines(text: str, names: Names) -> Submission | None:
             values.append(keyed[2])
         elif line.strip() and not is_comment(line):
             return None
-    notes: list[str] = []
     lists = [members_in(value, names) for value in values]
     lists_all = names.covering([member for members in lists for member in members])
     if names.are_all_named(keys) and (not lists_all or max(map(len, lists), default=0) <= 1):
-        submission = names.matched(labels_in(values, notes), keys)
-    else:
-        submission = from_lists(labels_in(keys, notes), lists, names)
-    submission.notes += notes
-    return submission
+        return names.matched(labels_in(values), keys)
+    return from_lists(labels_in(keys), lists, names)
 
 
 def _from_bare_rows(rows: list[list[str]], names: Names) -> Submission | None:
@@ -72,7 +68,7 @@ def _from_bare_rows(rows: list[list[str]], names: Names) -> Submission | None:
     if len(rows) == 1 and widths == {names.count} != {1}:
         if not names.covering(members):
             notes = ["the schedule's one line was taken to give a round for each flow, in order"]
-            return Submission(labels_in(rows[0], notes), notes=notes)
+            return Submission(labels_in(rows[0]), notes=notes)
         if all(member.isdigit() for member in members):
             raise InputError(
                 "its one line could be one round, or a round for each flow; "
@@ -82,7 +78,7 @@ def _from_bare_rows(rows: list[list[str]], names: Names) -> Submission | None:
         return from_lists(range(len(rows)), lists, names)
     tails, rest = listed_from(1)
     if max(map(len, tails), default=0) > 1 and names.covering(rest):
-        return from_lists(labels_in([row[0] for row in rows], []), tails, names)
+        return from_lists(labels_in([row[0] for row in rows]), tails, names)
     is_ragged = len(set(map(len, lists))) > 1 and max(map(len, lists)) > 1
     are_words = widths == {1} and not any(map(NUMERIC.match, members))
     is_faulty_list = (is_ragged or are_words) and names.ids.share(members) > 0.5
