@@ -12,10 +12,13 @@ import pytest
 from rufpp_contracts import bounds, covers
 from rufpp_contracts.enforce import checking
 from rufpp_contracts.flows import congestion
+from rufpp_contracts.rectangles import Rectangle
 from rufpp_proofs.claims import CLAIMS
 from rufpp_proofs.evidence import Outcome
 from rufpp_proofs.tight import TIGHT, gauges, mid, small
-from rufpp_reference.mid import col_optimize
+from rufpp_reference import lower_bounds
+from rufpp_reference.large import line_sets, rect_col
+from rufpp_reference.mid import col_optimize, proc_mids, rcover
 from rufpp_reference.mid.flow_dec import flow_dec
 from rufpp_reference.small import offline, online
 
@@ -137,13 +140,53 @@ def test_a_stricter_rule_breaks_the_bound_on_rounds(monkeypatch, name, module, c
     assert "rounds are more than" in evidence.detail
 
 
-@pytest.mark.parametrize(
-    "name", ["tight-kierstead-trotter", "tight-col2sp", "tight-rect-col", "tight-clique-4"]
-)
-def test_a_bound_that_is_less_by_one_is_violated(monkeypatch, name):
-    monkeypatch.setattr(bounds, "kierstead_trotter_bound", lambda omega: 3 * omega - 3)
-    monkeypatch.setattr(bounds, "clique_per_round", lambda k: 2 * k - 1)
-    assert run(CHECKS[name]).outcome is Outcome.VIOLATED
+def every_line(lines, level):
+    return lines
+
+
+def merges_all(iteration, side, residue):
+    return 0
+
+
+def is_lower_by_one(omega):
+    return 3 * omega - 3
+
+
+def stands_on_the_ground(flow, bottleneck):
+    return Rectangle(flow.source, flow.sink, 0, flow.size)
+
+
+BUGS = {
+    "congestion": (lower_bounds, "ceil", lambda r: floor(r) + 1),
+    "offline-smalls-load": (offline, "PARTS", 15),
+    "offline-smalls-rounds": (offline, "PARTS", 17),
+    "online-smalls-load": (online, "CLASS_STRIDE", 2),
+    "online-smalls-rounds": (online, "STEP", Fraction(49, 320)),
+    "flow-dec-rounds": (rcover, "may_follow", lambda flow, reach, leftmost: True),
+    "col-optimize-load-1": (proc_mids, "stride", lambda alpha: 0),
+    "col-optimize-load-2": (col_optimize, "Merged", merges_all),
+    "col-optimize-load-3": (col_optimize, "Merged", merges_all),
+    "proc-mids-rounds": (col_optimize, "Merged", merges_all),
+    "alpha-small-rounds": (col_optimize, "Merged", merges_all),
+    "disjoint-rectangles": (line_sets, "rectangle_of", stands_on_the_ground),
+    **{f"clique-{k}": (bounds, "clique_per_round", lambda k: 2 * k - 1) for k in (4, 32)},
+    "kierstead-trotter": (bounds, "kierstead_trotter_bound", is_lower_by_one),
+    "col2sp": (bounds, "kierstead_trotter_bound", is_lower_by_one),
+    "rect-col": (bounds, "kierstead_trotter_bound", is_lower_by_one),
+    "two-lines": (rect_col, "thinned", every_line),
+    "l1": (line_sets, "line_below", lambda height, alpha: height * (1 - alpha / 2)),
+    "proc-larges": (rect_col, "thinned", every_line),
+    "online": (rect_col, "thinned", every_line),
+    "offline": (rect_col, "thinned", every_line),
+}
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_each_check_catches_a_bug(monkeypatch, name):
+    monkeypatch.setattr(*BUGS[name.removeprefix("tight-")])
+    evidence = run(CHECKS[name])
+    assert evidence.outcome is Outcome.VIOLATED
+    assert "Error" not in evidence.detail  # a crash would show nothing about the check
 
 
 def test_a_ratio_above_its_bound_is_a_violation_though_no_contract_breaks():
