@@ -13,6 +13,8 @@ LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def brief(number: Number) -> str:
     """Exact if that is short, as in 1.75, 11/28 and 10³⁰; else three digits, marked with ≈."""
+    if number.denominator == 1 and 0 <= number < 10**LONGEST:
+        return str(number.numerator)
     if max(abs(number.numerator), number.denominator) < 10**LONGEST:
         decimal = Context(prec=LONGEST).divide(number.numerator, number.denominator)
         if decimal == number and len(f"{decimal:f}") <= LONGEST:

@@ -18,7 +18,7 @@ from rufpp_contracts.flows import QUARTER, Flow, Number, Path, is_mid, is_small
 from rufpp_contracts.rectangles import rectangle_of
 
 HALF = Fraction(1, 2)  # where mid flows end, unless the user says otherwise
-KINDS = {"small": series(0), "mid": series(1), "large": series(2)}
+KINDS = {"small": series(0), "mid": series(1), "larger": series(2)}
 
 
 class Scene:
@@ -82,12 +82,12 @@ class Scene:
         return plot_of_boxes(self.across, boxes, rules, self._profile, height)
 
     def by_kind(self, alpha: Fraction) -> dict[str, list[Flow]]:
-        """The small, the mid and the large flows."""
+        """The small flows, and the large ones in two parts: those that are mid, and the others."""
         kinds: dict[str, list[Flow]] = {kind: [] for kind in KINDS}
         for flow in self.flows:
             b = self.path.bottleneck(flow)
-            mid = is_mid(flow.size, b, alpha)
-            kinds["small" if is_small(flow.size, b) else "mid" if mid else "large"].append(flow)
+            large = "mid" if is_mid(flow.size, b, alpha) else "larger"
+            kinds["small" if is_small(flow.size, b) else large].append(flow)
         return kinds
 
     def profile_picture(self, alpha: Fraction = HALF) -> Picture:

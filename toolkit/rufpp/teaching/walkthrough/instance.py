@@ -26,15 +26,16 @@ CONGESTION = Lemma(
 
 def instance_steps(scene: Scene, alpha: Fraction) -> Iterator[Step]:
     kinds = scene.by_kind(alpha)
+    small, mid, others = map(len, kinds.values())
     yield Step(
         "profile",
         scene.profile_picture(alpha),
         "Each flow takes its size on every edge that it crosses. The task is to split the flows "
         "into few rounds, each of which fits under the capacities; $OPT$ is the fewest possible.\n"
         "A flow's bottleneck $b$ is the least capacity on its way. It is small if it takes at most "
-        f"$b/4$, mid if it takes more but at most $αb$, and otherwise large. With "
-        f"$α = {brief(alpha)}$ there are {len(kinds['small']):,} small, {len(kinds['mid']):,} mid "
-        f"and {len(kinds['large']):,} large.",
+        "$b/4$, and otherwise large. A large flow that takes at most $αb$ is also called mid. With "
+        f"$α = {brief(alpha)}$ there are {small:,} small and {mid + others:,} large, "
+        f"{mid:,} of them mid.",
         SPLIT,
         [_kind(scene, kind, flows[0], alpha) for kind, flows in kinds.items() if flows],
     )
@@ -68,11 +69,12 @@ def instance_steps(scene: Scene, alpha: Fraction) -> Iterator[Step]:
 
 
 def _kind(scene: Scene, kind: str, flow: Flow, alpha: Fraction) -> Check:
-    relation, share, formula = {
-        "small": ("≤", QUARTER, "b/4"),
-        "mid": ("≤", alpha, "αb"),
-        "large": (">", alpha, "αb") if alpha > QUARTER else (">", QUARTER, "b/4"),
+    border = (alpha, "αb") if alpha > QUARTER else (QUARTER, "b/4")
+    verdict, relation, (share, formula) = {
+        "small": ("small", "≤", (QUARTER, "b/4")),
+        "mid": ("mid", "≤", border),
+        "larger": ("large and not mid", ">", border),
     }[kind]
     b = scene.path.bottleneck(flow)
-    words = f"{named(scene, flow)} is {kind}: $size {relation} {formula}$"
+    words = f"{named(scene, flow)} is {verdict}: $size {relation} {formula}$"
     return Check(words, flow.size, relation, share * b, f"{factor(share)}·{factor(b)}")
