@@ -307,3 +307,63 @@ def test_labels_that_may_hide_a_fault_are_refused(judge, plan, message):
 )
 def test_unusual_labels_are_still_rounds(judge, plan):
     assert rounds_of(judge(NAMED, plan)) == [[0, 2], [1]]
+
+
+@pytest.mark.parametrize(
+    ("flows", "plan"),
+    [
+        (NAMED, "[['a', 'b'], ['c']]"),
+        (NAMED, "{0: ['a', 'b'], 1: ['c']}"),
+        (NAMED, "['a', 'b']\n['c']"),
+        (NAMED, "{'a': np.int64(0), 'c': np.int64(1), 'b': np.int64(0)}"),
+        (NAMED, "[0 0 1]"),
+        (NAMED, {"0": "a, b", "1": "c"}),
+        (NAMED, "# seed = 1\na -> 0\nc -> 1\nb -> 0"),
+        (UNNAMED, "Item 1 -> Bin 0\nItem 3 -> Bin 1\nItem 2 -> Bin 0"),
+        (NAMED, "Bin #0: ['a', 'b'], sum=13.0\nBin #1: ['c'], sum=3.0"),
+        (NAMED, "Bin 1: a (7), b (6)\nBin 2: c (3)\nBins used: 2"),
+        (NAMED, "Round 1: ['a', 'b'] (load 13)\nRound 2: ['c'] (load 3)"),
+        (NAMED, "     round\njob       \na        0\nc        1\nb        0"),
+        (NAMED, "job\na    0\nc    1\nb    0\nName: round, dtype: int64"),
+        (NAMED, "round\n0    [a, b]\n1       [c]\nName: job, dtype: object"),
+        (UNNAMED, "0    0\n2    1\n1    0\ndtype: int64\n"),
+        (NAMED, "job,bin_index\na,0\nc,1\nb,0"),
+    ],
+)
+def test_what_programs_print_is_read(judge, flows, plan):
+    verdict = judge(flows, plan)
+    assert rounds_of(verdict) == [[0, 1], [2]]
+    assert [violation["code"] for violation in verdict.violations] == ["overload"]
+
+
+@pytest.mark.parametrize(
+    ("flows", "plan", "message"),
+    [
+        (NAMED, "node,round\n0,0\n2,1\n1,0", "another order"),
+        (NAMED, "description,round\nJob a,0\nJob c,1\nJob b,0", "another order"),
+        (NAMED, "job,assigned_bin,batch\na,0,1\nb,0,2\nc,1,3", "could be the round"),
+        (NAMED, "job,shift,room\na,early,1\nb,late,2\nc,late,3", "could be the round"),
+        (NAMED, "job,scheduled_start,bin\na,0,0\nb,5,1\nc,5,0", 'flow b has "5"'),
+        (TIMED, "index,day,bin\n0,2026-03-02,0\n1,2026-03-02,1\n2,2026-03-02,0", "flow 2 has"),
+        (NAMED, {"vms": ["a", "c", "b"], "labels": [0, 1, 0]}, "round=TITLE"),
+        (NAMED, "0\n0\n1\n0", "one label too many"),
+        (NAMED, "{0: ['a'], 0: ['b', 'c']}", "not valid JSON"),
+    ],
+)
+def test_a_column_that_tells_another_story_is_refused(judge, flows, plan, message):
+    with pytest.raises(InputError, match=message):
+        judge(flows, plan)
+
+
+@pytest.mark.parametrize(
+    ("plan", "note"),
+    [
+        ("job,bin,placed\na,0,True\nb,1,False\nc,0,True", '"placed" was ignored'),
+        ("job,day,room\na,1,0\nb,2,1\nc,1,0", '"day" was ignored'),
+        ("job,bin,new start\na,0,0\nb,1,3\nc,0,5", '"new start" was ignored'),
+        ("job,round,new_round\na,0,0\nb,1,0\nc,0,1", "--columns round=new_round"),
+        ("bin,job\n0,a\n,c\n1,b", "the round above"),
+    ],
+)
+def test_an_ignored_column_that_could_matter_is_named(judge, plan, note):
+    assert note in judge(NAMED, plan).notes[0]

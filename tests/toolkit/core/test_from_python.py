@@ -224,3 +224,17 @@ def test_a_series_is_matched_with_the_index_of_the_instances_frame(make):
     rounds = pd.Series([0, 1, 0], index=[2, 0, 1])
     for order in [0, 1, 2], [2, 0, 1]:
         assert check(make(frame), rounds.iloc[order]).assignment == [0, 1, 0]
+
+
+def test_an_index_of_intervals_gives_the_times():
+    sizes = pd.Series([6, 6], pd.IntervalIndex.from_breaks([0, 5, 9]))
+    assert [flow[:3] for flow in load(sizes, capacity=10).flows] == [(0, 1, 6), (1, 2, 6)]
+
+
+def test_a_fresh_index_beside_sorted_flows_is_refused_with_advice_that_works():
+    jobs = pd.DataFrame({"start": [0, 2, 5], "end": [5, 7, 9], "size": [6, 6, 4]}).iloc[[0, 2, 1]]
+    instance, rounds = load(jobs, capacity=10), pd.Series([0, 0, 1])
+    with pytest.raises(InputError, match="shuffled index"):
+        check(instance, rounds)
+    assert not check(instance, rounds.loc[jobs.index]).valid
+    assert check(instance, list(rounds)).valid

@@ -356,3 +356,59 @@ def test_the_limits_hold_after_unpacking(tmp_path, monkeypatch):
 def test_a_table_that_the_first_release_read_keeps_its_names(tmp_path):
     assert read(tmp_path, "item,start,end,size\na,0,5,6", capacity=9).flows[0].id is None
     assert read(tmp_path, "item,size\na,6", capacity=9).flows[0].id == "a"
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("     start  end  size\njob                  \na        0    5     6\nb        2   17     4", {}),
+        ("||start||end||size||\n|0|5|6|\n|2|17|4|", {}),
+        (" start | end | size\n--+--+--\n 0 | 5 | 6\n 2 | 17 | 4\n(2 rows)\n\nTime: 0.4 ms\ndb=# ", {}),
+        (",0,1,2\n0,0,5,6\n1,2,17,4", {"columns": {"source": 2, "sink": 3, "size": 4}}),
+        (",0,1,2\n0,0,5,6\n1,2,17,4", {"columns": {"source": 0, "sink": 1, "size": 2}}),
+    ],
+)  # fmt: skip
+def test_what_consoles_and_pandas_add_is_no_flow(tmp_path, text, options):
+    assert [flow[1:] for flow in as_written(read(tmp_path, text, capacity=10, **options))] == FLOWS
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("# A tibble: 50 × 3\n  start end size\n1 0 5 6\n2 2 17 4\n# ℹ 48 more rows", "only in part"),
+        ("    start  end  size\n0       0    5     6\n..    ...  ...   ...\n99      2   17     4", "only in part"),
+        ("+--+\n|start|end|size|\n+--+\n|0|5|6|\n+--+\nonly showing top 1 row\n", "only in part"),
+        ("year,month,day,start,end\n2026,3,1,9:00,10:00\n2026,4,1,9:00,10:00", "write whole dates"),
+        ("week,day,start,end\n1,Mon,9:00,10:00\n2,Mon,9:00,10:00", "write whole dates"),
+        ("run_date,start,end,size\n20260301,9:00,10:00,6\n20260302,9:00,10:00,6", "date=run_date"),
+        ("origin,destination,seats\nBern,Basel,6\nBasel,Mainz,6", "hold no numbers or times"),
+        ("start,end,value\n0,2,6\n1,3,6", "size=none"),
+        ("item,size\ncapacity,10\na,3", "seems to give the capacity"),
+    ],
+)  # fmt: skip
+def test_what_would_be_misread_is_refused(tmp_path, text, message):
+    assert message in refusal(tmp_path, text, capacity=10)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("start,end,cost\n0,2,6\n1,3,5", "--columns size=cost"),
+        ("start,end,size,region\n9:00,10:00,6,ET\n7:00,8:00,6,PT", '"region" was ignored'),
+        ("job,start,end,size\n#old,0,2,6\nb,1,3,6", "a comment begins with"),
+        ("0\n6\n4\n3", "pandas' header"),
+    ],
+)
+def test_what_may_be_misread_is_named(tmp_path, text, warning):
+    assert warning in " ".join(read(tmp_path, text, capacity=10).warnings)
+
+
+@pytest.mark.parametrize("start", ["14/Mar/2026:21:00:00", "14-MAR-26 09.00.00.000000 PM"])
+def test_the_times_of_apache_and_oracle(tmp_path, start):
+    instance = read(tmp_path, f"start,duration\n{start},1h", capacity=1)
+    assert instance.position(0) == "2026-03-14T21:00:00"
+
+
+def test_the_titles_of_an_order(tmp_path):
+    instance = read(tmp_path, "SKU,Unit Weight (kg),Qty Ordered\na,6,2", capacity=10)
+    assert [flow.size for flow in instance.flows] == [6, 6]

@@ -80,6 +80,9 @@ def _index_levels(index: Any) -> list[tuple[object, list[Any]]]:
     counts_rows = type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1)
     if counts_rows and index.name is None:
         return []
+    if type(index).__name__ == "IntervalIndex":
+        end = "end (inclusive)" if index.closed == "both" else "end"
+        return [("start", index.left.to_list()), (end, index.right.to_list())]
     return [(name, index.get_level_values(i).to_list()) for i, name in enumerate(index.names)]
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from rufpp.core.errors import InputError, listed
-from rufpp.core.titles import last_rank, meanings, plain
+from rufpp.core.titles import last_rank, meanings, plain, words
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import Roles
 from rufpp.formats.time_roles import (
@@ -112,6 +112,14 @@ def _unexplained(roles: Roles) -> list[Column]:
     return list(filter(could_matter, roles.free))
 
 
+def _ends_in_words(roles: Roles) -> list[Column]:
+    """A pair such as "origin" and "destination" makes a path, though neither holds numbers."""
+    free = [column for column in roles.free if not meanings(column.title).keys() & HARMLESS]
+    found = [[c for c in free if any(r in meanings(w) for w in words(c.title))] for r in ENDS]
+    pair = list(dict.fromkeys(columns[0] for columns in found if columns))
+    return pair if len(pair) == 2 else []
+
+
 def _require_safe_defaults(roles: Roles, timed: bool) -> None:
     if not timed and "size" not in roles.columns:
         raise InputError(
@@ -125,8 +133,15 @@ def _require_safe_defaults(roles: Roles, timed: bool) -> None:
             "give --columns source=TITLE,sink=TITLE for times, count=TITLE for numbers of "
             "pieces, or source=none to pack the sizes and ignore the rest"
         )
+    if not timed and "source" not in roles.declined and (ends := _ends_in_words(roles)):
+        raise InputError(
+            f"{ends[0].name} and {ends[1].name} hold no numbers or times; write their places on "
+            "the path under the titles start and end, or give --columns source=none to pack "
+            "the sizes and ignore the rest"
+        )
     if not roles.is_settled("size"):
         amounts = [*_unexplained(roles), *roles.meaning("capacity"), *roles.meaning("size")]
+        amounts += [column for column in roles.free if plain(column.title) == "value"]
         if any(map(_holds_amounts, amounts)):
             raise roles.missing("size", "; if each flow has size 1, give --columns size=none")
 
@@ -158,8 +173,17 @@ def _doubt(column: Column, roles: Roles) -> str | None:
             return f"if it is the {role}, give --columns {role}={column.choice}"
     if len(set(column.cells)) < 2 or "source" not in roles.columns:
         return None
+    is_label = (
+        meant & {"round", "index"} or column.is_index or ("id" in meant and column.is_counter)
+    )
+    is_amount = all(re.fullmatch(r"\W?[\d.,]+", cell) for cell in column.sample)
+    if is_amount and not is_label and not roles.is_settled("size"):
+        return f"if it is the size, give --columns size={column.choice}"
     kind = kind_in(roles.columns["source"])
-    if ("zone" in meant or holds_zones(column)) and kind is not Kind.ZONED:
+    are_like_zones = all(re.fullmatch(r"[ECMP][SD]?T|IST", cell) for cell in column.sample)
+    if (
+        "zone" in meant or holds_zones(column) or (kind and are_like_zones)
+    ) and kind is not Kind.ZONED:
         return None if "zone" in roles.declined else "all times were taken to be in one zone"
     if ("date" in meant or holds_days(column)) and kind is None:
         return "a date counts only beside times such as 09:30"

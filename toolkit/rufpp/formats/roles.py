@@ -20,8 +20,12 @@ class Roles:
         self._choosable = choosable  # the roles that `--columns` can give, if not all
         self.columns: dict[str, Column] = {}
         self.declined: set[str] = set()
+        # Under the titles 0, 1 and 2, the choices 2, 3 and 4 are all numbers of columns.
+        numbers = {title for title in chosen.values() if title.isdigit()}
+        are_numbers = not numbers <= {column.title for column in grid.columns}
         for role, title in chosen.items():
-            if found := titled(grid, title):
+            numbered = [c for c in grid.columns if are_numbers and str(c.number) == title]
+            if found := numbered or titled(grid, title):
                 self.give(role, self._only(role, found))
             elif title.casefold() == NONE:
                 self.declined.add(role)

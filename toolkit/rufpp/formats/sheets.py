@@ -1,15 +1,15 @@
 """A table of flows or of capacities, with its roles given and its cells read."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
 from rufpp.core import limits
-from rufpp.core.errors import InputError, quoted
+from rufpp.core.errors import InputError, listed, quoted
 from rufpp.core.origin import Kept
-from rufpp.core.titles import unit, words
+from rufpp.core.titles import LONGEST, plain, unit, words
 from rufpp.formats.flow_roles import FLOW_ROLES, capacity_roles, flow_roles
-from rufpp.formats.grid import Column, Grid
+from rufpp.formats.grid import Column, Grid, counts_up
 from rufpp.formats.options import Options
 from rufpp.formats.roles import Roles, titled
 from rufpp.formats.spreadsheet import texts_in
@@ -43,6 +43,7 @@ def flow_sheet(grid: Grid, options: Options) -> Sheet:
     if options.plan_follows and not titled(grid, chosen.get("id", "")):
         chosen.pop("id", None)
     roles = flow_roles(grid, chosen, options.notes)
+    options.notes.extend(_doubtful_rows(grid, roles))
     labelled = labelled_totals(grid)
     if totals := timeless_totals(roles, labelled, options.notes):
         grid = grid.keeping([index for index in range(len(grid.rows)) if index not in totals])
@@ -55,6 +56,25 @@ def flow_sheet(grid: Grid, options: Options) -> Sheet:
     require_no_totals(roles, labelled, sizes or ones, counts or ones, options.notes)
     spans = Spans(grid.rows, times.starts, times.ends, sizes or ones, _ids(roles))
     return Sheet(roles, times, spans, counts)
+
+
+def _doubtful_rows(grid: Grid, roles: Roles) -> Iterator[str]:
+    """Rows that were read as flows, and may be a header, a comment or a setting."""
+    top = [cell for column in grid.columns for cell in column.cells[:1]]
+    if grid.header_row is None and top[:1] == ["0"] and counts_up(top) and len(grid.rows) > 1:
+        yield f"row {grid.rows[0]} was read as a flow; if it is pandas' header, remove it"
+    firsts = grid.columns[0].cells
+    if "#" in "".join(firsts) and not all(cell.startswith("#") for cell in firsts):
+        rows = [row for row, cell in zip(grid.rows, firsts, strict=True) if cell.startswith("#")]
+        if rows:
+            yield f'these rows were read as flows; a comment begins with "# ": {listed(rows)}'
+    if "source" not in roles.columns and firsts:
+        for index in {0, len(firsts) - 1}:
+            if plain(firsts[index][:LONGEST]) in ("capacity", "bincapacity", "binsize"):
+                raise InputError(
+                    f"row {grid.rows[index]} seems to give the capacity; remove it and give "
+                    "--capacity, or rename it"
+                )
 
 
 def capacity_sheet(grid: Grid, options: Options) -> Sheet:

@@ -3,7 +3,7 @@
 import re
 
 from rufpp.core.errors import InputError
-from rufpp.core.titles import USUAL, meanings, unit, words
+from rufpp.core.titles import USUAL, known, meanings, plain, unit, words
 from rufpp.formats.grid import Column
 from rufpp.formats.roles import Roles
 from rufpp.formats.values.dates import Kind, kind_of
@@ -105,12 +105,18 @@ def _take_date(roles: Roles) -> None:
     named = [column for column in roles.meaning("date") if column.sample]
     dates = [column for column in named if kind_in(column) in (Kind.DATE, Kind.LOCAL)]
     roles.take("date", dates or [c for c in named if holds_days(c) or c.sample[0].isdigit()])
+    for column in roles.free if not dates else ():
+        if plain(column.title) in known("longer_than_days") and len(set(column.cells)) > 1:
+            raise InputError(
+                f"rows with a different {column.name} are on different days; write whole dates "
+                'such as 2026-03-04 in a column titled "date", or remove it if it does not count'
+            )
     others = [column for column in roles.free if _hints_at_days(column)]
     for column in [*named, *others] if "date" not in roles.columns else ():
         if len(set(column.cells)) > 1:
             how = (
                 f"give --columns date={column.choice}"
-                if holds_days(column)
+                if holds_days(column) or "".join(column.sample).isdigit()
                 else "write its days as dates, numbers or names such as Monday, one to a row"
             )
             raise InputError(
@@ -123,7 +129,9 @@ def _hints_at_days(column: Column) -> bool:
     """As "MWF" does under the title "days", and "Mar 4" under any title."""
     in_2026 = [kind_of(f"{cell} 2026") for cell in column.sample[:FEW]]
     is_yearless = bool(in_2026) and all(kind is Kind.DATE for kind in in_2026)
-    return holds_days(column) or is_yearless or (_gives_days(column) and not column.is_numeric)
+    is_dated = bool(in_2026) and "date" in meanings("".join(words(column.title)[-1:]))
+    has_days = holds_days(column) or is_yearless or (is_dated and column.sample[0].isdigit())
+    return has_days or (_gives_days(column) and not column.is_numeric)
 
 
 def _take_zones(roles: Roles) -> None:

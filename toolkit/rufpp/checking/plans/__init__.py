@@ -6,13 +6,14 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from rufpp.checking.plans.labels import settled
 from rufpp.checking.plans.matching import Names, Submission
 from rufpp.checking.plans.shapes import from_object
 from rufpp.checking.plans.table import PLAN_ROLES
-from rufpp.checking.plans.texts import from_text
+from rufpp.checking.plans.texts import from_python, from_text
 from rufpp.core.errors import InputError, quoted, within
 from rufpp.core.files import file_name, is_file
 from rufpp.core.instance import Instance
@@ -38,12 +39,21 @@ def read_plan(
     notes: list[str] = []
     with within(file_name(given)):
         text = read_text(given, notes, encoding)
-        if looks_like_json(text):
-            submission = from_object(parse_json_or_lines(text), names, chosen)
+        if looks_like_json(text) or re.match(r"\s*\[(?:'.*\]\s*\Z|None|np\.)", text):
+            submission = from_object(_parsed(text), names, chosen)
         else:
             submission = from_text(text, names, chosen)
         submission.notes += notes
         return _finished(submission, names, chosen)
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return parse_json_or_lines(text)
+    except InputError:
+        with suppress(InputError):
+            return parse_json_or_lines(from_python(text))
+        raise
 
 
 def _document(given: Any) -> Any:

@@ -11,6 +11,8 @@ from rufpp.formats.grid import NUMERIC, Column, counts_up
 from rufpp.formats.roles import Roles
 
 _BRACKETED = re.compile(r"(?:c|list|array)?[\[({](.*)[\])}]", re.DOTALL)
+# As in "a (6), b (4)" and "['a', 'b'], sum=10".
+_REMARK = re.compile(r"(?<=[\w\]]) \((?:\w+[ :=]+)?\d[^()]*\)|(?<=\]),? \w+ ?[:=] ?[\d./]+\Z")
 _PIECE = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|(?P<bare>[^,;|\n]+))""")
 
 
@@ -18,6 +20,8 @@ def members_in(cell: str, names: Names) -> list[str]:
     """The flows that a cell lists: `a b`, `a; b`, `['a', 'b']`, `{a,b}` or `c("a", "b")`."""
     if names.ids.find(text := cell.strip()):
         return [text]
+    if not names.have_brackets:
+        text = _REMARK.sub("", text)
     if bracketed := _BRACKETED.fullmatch(text):
         text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", bracketed[1])
     members: list[str] = []

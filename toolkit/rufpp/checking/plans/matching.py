@@ -108,6 +108,10 @@ class Names:
         return any(flow.id is not None for flow in self.instance.flows)
 
     @cached_property
+    def have_brackets(self) -> bool:
+        return any("(" in name for key in (self.ids, *self.columns) for name in key.places)
+
+    @cached_property
     def columns(self) -> list[Key]:
         """The ignored columns of the instance's table that tell its flows apart."""
         keys = (

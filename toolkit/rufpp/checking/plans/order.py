@@ -39,12 +39,10 @@ def _casts_doubt(column: Column, names: Names, each_row_is_a_round: bool) -> boo
     for title, _, original in names.instance.origin.columns:
         if same_title(column.title, title) and not is_untitled(title):
             return _is_reordered(column.cells, original)
-    if (
-        meanings(column.title).keys() & {"remark", "round"}
-        or column.is_counter
-        or not column.sample
-    ):
+    if column.is_counter or not column.sample:
         return False
+    if meanings(column.title).keys() & {"remark", "round"}:
+        return _mentions_flows_out_of_order(column, names)
     if column.is_index and _increases(column.cells):  # the rows were filtered, not sorted
         return False
     if each_row_is_a_round or is_untitled(column.title):
@@ -57,6 +55,15 @@ def _casts_doubt(column: Column, names: Names, each_row_is_a_round: bool) -> boo
         return numbers != sizes
     mostly_differ = 2 * len(set(numbers)) > len(numbers)
     return mostly_differ and all(number.isdigit() for number in numbers)  # so they may be ids
+
+
+def _mentions_flows_out_of_order(column: Column, names: Names) -> bool:
+    """As "Job b" and "Job a" do, or a 1 and a 0 under a title such as "node"."""
+    for key in names.ids, names.from_0, names.from_1:
+        mentioned = [next(filter(key.find, cell.split()), None) for cell in column.cells]
+        if key.covers(mentioned):
+            return [key.find(name) for name in mentioned] != list(key.places.values())
+    return False
 
 
 def _increases(cells: Sequence[str]) -> bool:

@@ -26,7 +26,8 @@ def disagreement(
 ) -> str | None:
     """The first cell that says something else of its flow than the instance does."""
     for role, column in repeated.items():
-        own, written = _own(role, instance), _written(role, instance)
+        written = _written(role, instance)
+        own = _own("source" if role == "date" and not written else role, instance)
         rows = [(row, place) for row, place in enumerate(places) if place is not None]
         if role in ("source", "sink") and all(
             column.cells[row] == str(getattr(instance.flows[place], role)) for row, place in rows

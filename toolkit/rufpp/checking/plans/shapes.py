@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from rufpp.checking.plans.labels import labels_of
-from rufpp.checking.plans.lists import from_lists
+from rufpp.checking.plans.lists import from_lists, members_in
 from rufpp.checking.plans.matching import Names, Submission
 from rufpp.checking.plans.table import from_grid
 from rufpp.core import limits
@@ -106,6 +106,8 @@ def _from_frame(frame: Frame, names: Names, chosen: Chosen) -> Submission:
 
 def _from_collection(given: Any, names: Names, chosen: Chosen) -> Submission:
     if (frame := as_frame(given)) is not None:
+        if type(getattr(given, "index", None)).__name__ == "RangeIndex":
+            _require_the_same_index(frame, names, chosen)
         return _from_frame(frame, names, chosen)
     if not is_list(given) or isinstance(given, set | frozenset):
         raise InputError(
@@ -125,6 +127,23 @@ def _from_collection(given: Any, names: Names, chosen: Chosen) -> Submission:
     if all(map(is_list, items)):
         return _from_nested(items, names, chosen)
     return Submission(labels_of(items))
+
+
+def _require_the_same_index(frame: Frame, names: Names, chosen: Chosen) -> None:
+    """Beside flows that were sorted in pandas, an index 0, 1, 2 may be theirs or may be fresh."""
+    if len(frame.columns) != 1 or len(frame.columns[0]) != names.count or "id" in chosen:
+        return
+    if any(map(is_nested, frame.columns[0])):
+        return
+    places = _texts(range(names.count))
+    for key in names.columns:
+        is_index = key.title == "" and key.covers(places)
+        if is_index and not names.agree(names.places(places, key), range(names.count)):
+            raise InputError(
+                "the flows came from a data frame with a shuffled index, so the rounds could "
+                "follow that index or the order of its rows; pass rounds.loc[flows.index] for "
+                "the first, or a list for the second"
+            )
 
 
 def _could_be_labels(items: Sequence[Any], fields: Frame, names: Names) -> bool:
@@ -218,7 +237,7 @@ def _from_mapping(given: Mapping[Any, Any], names: Names, chosen: Chosen) -> Sub
         submission.claims = given
         return submission
 
-    is_table = any(t in ("data", *chosen.values()) or "round" in meanings(t) for t in titles)
+    is_table = any(t in ("data", *chosen.values()) or _is_wrapper(t) for t in titles)
     if is_table and (frame := frame_of(given)) is not None and len(frame.columns) > 1:
         return _from_frame(frame, names, chosen)
     if len(nested) < len(given):
@@ -260,6 +279,12 @@ def _from_pairs(given: Mapping[Any, Any], names: Names) -> Submission:
     if names.has_ids and names.ids.covers(members):
         labels = labels_of(given.values())
         return names.submission(labels, names.places(members, names.ids), members)
+    if names.has_ids and all(isinstance(value, str) for value in given.values()):
+        lists = [members_in(value, names) for value in given.values()]
+        listed_flows = [member for each in lists for member in each]
+        are_lists = len(listed_flows) > len(lists) and names.ids.share(listed_flows) == 1
+        if are_lists and not names.ids.share(members):  # as in {"0": "a, b"}
+            return from_lists(labels_of(given), lists, names)
     if not members or names.likeliest(members).share(members):
         return names.matched(labels_of(given.values()), members)
     if names.ids.covers(_texts(given.values())) and names.has_ids:  # one flow in each round

@@ -11,10 +11,12 @@ from rufpp.checking.plans.naming import Naming, find_naming
 from rufpp.checking.plans.order import without_names
 from rufpp.checking.plans.repeats import disagreement
 from rufpp.core.errors import InputError
-from rufpp.core.titles import USUAL, last_rank, meanings, plain
+from rufpp.core.titles import USUAL, is_missing, last_rank, meanings, plain, words
 from rufpp.formats.grid import Column, Grid
 from rufpp.formats.roles import NONE, Roles, titled
+from rufpp.formats.time_roles import kind_in
 from rufpp.formats.totals import labelled_totals
+from rufpp.formats.values.dates import Kind
 from rufpp.formats.values.times import ENDS
 
 PLAN_ROLES = "round", "id", "flows"
@@ -27,9 +29,38 @@ def from_grid(grid: Grid, names: Names, chosen: Mapping[str, str]) -> Submission
     repeated = _take_repeated(roles, names)
     _take_round(roles, names, notes)
     submission = by_rounds(roles, names) or _by_flows(roles, repeated, names, notes)
-    submission.notes[:0] = notes
+    submission.notes[:0] = [*notes, *_warnings(roles, names)]
     submission.account = roles.account()
     return submission
+
+
+def _warnings(roles: Roles, names: Names) -> Iterator[str]:
+    """One for each ignored column of the schedule's own that could change the verdict."""
+    for column in roles.free:
+        if names.has_column(column.title) or not column.sample:
+            continue
+        meant = meanings(column.title).keys()
+        is_end = column.is_numeric and any(_has_word(column, role) for role in ENDS)
+        is_size = "size" in meant and "flows" not in roles.columns
+        if is_end or is_size or meant & {*ENDS, "duration", "date", "zone", "count", "unsupported"}:
+            yield f"the column {column.name} was ignored; a schedule chooses only rounds"
+        elif any(is_missing(cell, "no_round") or plain(cell) == "no" for cell in column.sample):
+            yield f"the column {column.name} was ignored; a flow with no round has an empty cell"
+        elif not meant and _has_word(column, "round") and "round" not in roles.chosen:
+            yield _if_it_is_the_round(column)
+
+
+def _if_it_is_the_round(column: Column) -> str:
+    return (
+        f"the column {column.name} was ignored; "
+        f"if it is the round, give --columns round={column.choice}"
+    )
+
+
+def _has_word(column: Column, meaning: str) -> bool:
+    """Whether a word of its title has this meaning, and is no rare word for it."""
+    rare = last_rank(meaning)
+    return any(meanings(word).get(meaning, rare) < rare for word in words(column.title))
 
 
 def _without_totals(grid: Grid, names: Names, notes: list[str]) -> Grid:
@@ -37,8 +68,8 @@ def _without_totals(grid: Grid, names: Names, notes: list[str]) -> Grid:
     last = len(grid.rows) - 1
     if last < 1 or len(grid.rows) == names.count or not labelled_totals(grid.keeping([last])):
         return grid
-    words = [word for column in grid.columns for word in members_in(column.cells[last], names)]
-    if any(names.ids.find(word) for word in words if not word.isdigit()):
+    listed = [each for column in grid.columns for each in members_in(column.cells[last], names)]
+    if any(names.ids.find(each) for each in listed if not each.isdigit()):
         return grid
     notes.append(f"left out 1 row of totals: row {grid.rows[last]}")
     return grid.keeping(range(last))
@@ -61,7 +92,14 @@ def _take_repeated(roles: Roles, names: Names) -> dict[str, Column]:
     for role in "source", "sink", "size", "duration":
         fresh = [c for c in roles.meaning(role) if not names.has_column(c.title) and _has_digits(c)]
         sure = [c for c in fresh if meanings(c.title.removesuffix("s")).get(role) == USUAL]
-        roles.take(role, (sure or (fresh if has_both_ends and role in ENDS else []))[:1])
+        if role in ENDS:
+            sure = sure or [c for c in fresh if has_both_ends or _has_word(c, role)]
+        roles.take(role, sure[:1])
+    has_dates = any(kept.role == "date" for kept in names.instance.origin.columns)
+    has_clocks = "source" in roles.columns and kind_in(roles.columns["source"]) is Kind.CLOCK
+    if (has_dates or has_clocks) and isinstance(names.instance.position(0), str):
+        fresh = [c for c in roles.meaning("date") if not names.has_column(c.title)]
+        roles.take("date", [c for c in fresh if kind_in(c) is Kind.DATE][:1])
     return {role: column for role, column in roles.columns.items() if role not in PLAN_ROLES}
 
 
@@ -83,15 +121,13 @@ def _take_round(roles: Roles, names: Names, notes: list[str]) -> None:
     roles.take("round", found[:1] if alike else found)
     for rival in roles.meaning("round") if found and not alike else ():
         if not names.has_column(rival.title):
-            notes.append(
-                f"the column {rival.name} was ignored; "
-                f"if it is the round, give --columns round={rival.choice}"
-            )
+            notes.append(_if_it_is_the_round(rival))
 
 
 def _could_label(column: Column, names: Names) -> bool:
     """Whether it has words under an unknown title, which name no flows."""
-    if meanings(column.title) or names.has_column(column.title) or column.is_index:
+    is_known = meanings(column.title).keys() - {"unsupported"}
+    if is_known or names.has_column(column.title) or column.is_index:
         return False
     members = [member for cell in column.sample for member in members_in(cell, names)]
     return bool(members) and not column.is_numeric and not names.likeliest(members).share(members)
@@ -115,6 +151,9 @@ def _by_flows(
         roles.give("round", bare)
     labels = labels_in(roles.columns["round"].cells)
     _require_no_switches(roles, names)
+    filled = [label for label in labels if label is not None]
+    if naming and len(set(filled)) == len(filled) > 1 and _begins_with_merged_cells(roles):
+        notes.append("an empty cell is no round; if it stands for the round above, fill it in")
     if naming is None:
         return without_names(roles, labels, repeated, names)
 
@@ -122,6 +161,11 @@ def _by_flows(
         raise InputError(problem)
     notes += naming.notes
     return _with_copies(roles, labels, naming, names)
+
+
+def _begins_with_merged_cells(roles: Roles) -> bool:
+    rounds = roles.columns["round"]
+    return rounds.number == 1 and rounds.cells[0] != "" and "" in rounds.cells
 
 
 def _require_no_switches(roles: Roles, names: Names) -> None:

@@ -7,7 +7,8 @@ from rufpp.core import limits
 from rufpp.core.errors import InputError
 from rufpp.formats.finding import aligned, delimited
 from rufpp.formats.finding.header import BLANKS, Layout, Sought, find_layout
-from rufpp.formats.finding.lines import Rows, without_boxes
+from rufpp.formats.finding.lines import Rows
+from rufpp.formats.finding.printed import as_plain
 from rufpp.formats.grid import NUMERIC, Column, Grid
 from rufpp.formats.text import lines
 
@@ -17,7 +18,7 @@ HEADER_CHARACTERS = 20_000  # how much of a line is searched for titles
 
 def find_rows(text: str, sought: Sought) -> tuple[Layout, Rows]:
     """The rows as they stand, which may differ in length."""
-    text = without_boxes(text)
+    text = as_plain(text)
     head = _head(text)
     with delimited.cells_of_any_length():
         layout = find_layout(head, sought)

@@ -10,9 +10,9 @@ _DECORATION = re.compile(
     r"|\s*```.*"
     r"|\(\d+ (?:rows?|lignes?|Zeilen?|filas?)(?: affected)?\)|\d+ rows? (?:in set|selected).*"
     r"|\[\d+ rows x \d+ columns\]|shape: \(.*\)|(?:Name: .*, )?dtype: \w+"
+    r"|Time: [\d.,]+ ms|(?:\w+=[#>]|mysql>|sqlite>)(?: \\q)?"  # a console's timing and prompt
     rf"|[|\s]+{_TYPE}(?:[|\s]+{_TYPE})+[|\s]*"  # the types under a data frame's titles
 )
-_BARS = str.maketrans("│┆┃║", "||||")
 
 
 @dataclass
@@ -38,8 +38,3 @@ def uncommented(line: str) -> str:
     """The text of a comment, without its mark or a caption such as "columns:"."""
     found = COMMENT.match(line)
     return re.sub(r"\A\w[\w ]{0,20}: +", "", line[found.end() :]) if found else line
-
-
-def without_boxes(text: str) -> str:
-    """A table drawn in boxes, as by Polars or DuckDB, is one with bars."""
-    return text.translate(_BARS) if re.search("(?m)^[│┃║]", text[:2000]) else text

@@ -31,6 +31,8 @@ TIME = re.compile(
     re.ASCII | re.I,
 )
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)")
+_APACHE = re.compile(r"\A(\d\d/[A-Za-z]{3}/\d{4}):")
+_ORACLE = re.compile(r" (\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)? [AP]M)")
 _NUMERIC_DAY = re.compile(r"(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})\.?", re.ASCII)
 _ISO_LIKE = re.compile(
     r"(?:\d{4}([-/.])\d\d?\1\d\d?(?:T(?=\d)|,? +|\Z))?(?:\d+:\d\d[-+:.,\d APMZUTC]*)?", re.A | re.I
@@ -91,8 +93,10 @@ def _moment(text: str, order: str) -> Moment | None:
 def _parts(text: str) -> tuple[str, Number | None, str | None] | None:
     """The text of the day, the time of day, and the text of the zone."""
     if ":" not in text:
+        text = _ORACLE.sub(r" \1:\2:\3", text)
         text = _COMPACT.sub(r"\1-\2-\3T\4:\5:\6", text)
         text = re.sub(r"(?i)\Amidnight\Z", "0:00", re.sub(r"(?i)\bnoon\Z", "12:00", text))
+    text = _APACHE.sub(r"\1 ", text)
     if not (found := TIME.search(text)):
         return text, None, None
     rest = f"{text[: found.start()]} {text[found.end() :]}".strip(", ")

@@ -1,0 +1,50 @@
+"""Tables as a console prints them, made plain. Each row stays on its line."""
+
+import re
+from itertools import islice
+
+from rufpp.core.errors import InputError, quoted
+from rufpp.formats.text import lines
+
+EDGE = 20_000  # characters at either end of a text, where a console leaves its marks
+
+_BARS = str.maketrans("│┆┃║", "||||")
+_CUT_SHORT = re.compile(
+    r"^(?:[|\s]*(?:\.\.\.?|…|⋮|·)(?:[|\s]+(?:\.\.\.?|…|⋮|·))+[|\s]*"
+    r"|# .{0,12}\d more (?:rows?|variables?).*|only showing top \d+ rows?| ?\[ reached .*omitted.*"
+    r"|(?:Name: .*, )?Length: \d+, dtype: \w+)$"
+)
+_SERIES = re.compile(r"(?m)^(?:Name: (.*), )?dtype: \w+\s*\Z")
+_NAMED_INDEX = re.compile(r"( +)(\S.*)\r?\n(\S+)( +)(?=\r?\n)")
+
+
+def as_plain(text: str) -> str:
+    if re.search("(?m)^[│┃║]", text[:2000]):  # boxes, as of Polars or DuckDB
+        text = text.translate(_BARS)
+    for line in *islice(lines(text[:EDGE]), 100), *text[-EDGE:].splitlines()[-5:]:
+        if _CUT_SHORT.match(line.rstrip()):
+            raise InputError(
+                f"the table was printed only in part, as {quoted(' '.join(line.split()))} shows; "
+                "save all of it, for example as CSV"
+            )
+    if footer := _SERIES.search(text, max(len(text) - EDGE, 0)):
+        return _series(text[: footer.start()], footer[1] or "0")
+    # pandas gives the title of an index a line of its own, which is as long as the header.
+    found = _NAMED_INDEX.match(text[:EDGE])
+    if found and len(found[1] + found[2].rstrip("\r")) == len(found[3] + found[4]):
+        title, rest = found[3], text[found.end() :]
+        return f"{title.ljust(len(found[1]))}{found[2]}\n{rest}"
+    if re.match(r"(?:\|\|[^|\r\n]+)+\|\|\r?\n\|[^|]", text[:EDGE]):  # Jira doubles a header's bars
+        header, rest = text.split("\n", 1)
+        return f"{header.replace('||', '|')}\n{rest}"
+    return text
+
+
+def _series(body: str, name: str) -> str:
+    """pandas prints a series' title below it. As a header, it moves the rows down by a line."""
+    rows = [re.split(r" {3,}", line.rstrip(), maxsplit=1) for line in lines(body) if line.strip()]
+    index = rows.pop(0)[0] if rows and len(rows[0]) == 1 else ""
+    if any(len(row) != 2 or "   " in row[1] or row[1].endswith("...") for row in rows):
+        raise InputError("this series cannot be read as it is printed; save it with to_csv")
+    table = [[index, name], *rows]
+    return "\n".join(",".join('"' + c.replace('"', '""') + '"' for c in row) for row in table)
