@@ -128,9 +128,9 @@ LEMMA_10 = Claim(
     about="ColOptimize merges classes",
     printed="With $τ = log(1/(1 − α)) + 2$, merging the first $4r$ iterations of classes that are"
     " $τ$ apart, among $⌈log c_{max}⌉$ classes, gives a valid colouring.",
-    repaired="With any whole $τ$ such that $2^{τ} ≥ (1 + α)/(1 − α)$, merging all iterations of"
-    " classes that are $τ$ apart, among $⌊log c_{max}⌋ + 1$ classes, gives a valid colouring with"
-    " at most $2τ⌊16r⌋$ rounds.",
+    repaired="With any whole $τ$ such that $2^{τ} ≥ (1 + α)/(1 − α)$, merging the classes that"
+    " are $τ$ apart, iteration by iteration to the last, among $⌊log c_{max}⌋ + 1$ classes, gives a"
+    " valid colouring with at most $2τ⌊16r⌋$ rounds.",
     prose=[
         "Induction over the classes of one residue, from an empty sum; by P1 each puts at most one"
         " flow on the edge.",

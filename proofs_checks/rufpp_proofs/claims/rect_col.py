@@ -170,7 +170,8 @@ LEMMA_21 = Claim(
             printed.rect_col_within_its_proofs_constant,
             strategies.thin_drawings(),
             id="lemma-19",
-            cause="It inherits the $3ω$ of Lemma 19.",
+            cause="It inherits the $3ω$ of Lemma 19. If one line crosses each rectangle, then"
+            " $s = 1$ and the bound is $3ω$ itself.",
             refutes_claim=False,
         ),
     ],

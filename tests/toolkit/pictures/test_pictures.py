@@ -113,7 +113,7 @@ def test_colour_is_never_the_only_cue():
     drawn = rectangles_picture("", rectangles, [1], range(100, 109)).svg()
     assert {str(colour) for colour in range(100, 109)} <= set(texts(drawn))
     drawn = intervals_picture("", [Interval(0, 2), Interval(1, 3)], [1, 2], [50, 51]).svg()
-    assert {"level 1", "level 2", "50", "51"} <= set(texts(drawn))
+    assert {"shelf 1", "shelf 2", "50", "51"} <= set(texts(drawn))
 
 
 def test_a_picture_stands_alone():

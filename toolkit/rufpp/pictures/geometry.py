@@ -110,14 +110,14 @@ def intervals_picture(
     labels: Sequence[str] | None = None,
     across: Axis | None = None,
 ) -> Picture:
-    """One lane for each level. Unless there are `labels`, each is labelled with its colour."""
+    """A lane for each level, which the book calls a shelf. The default labels are the colours."""
     bars = [
         Bar(
             *interval, series(colour), labels[i] if labels else str(colour), interval_name(interval)
         )
         for i, (interval, colour) in enumerate(zip(intervals, colours, strict=True))
     ]
-    lanes = [Lane(f"level {k}", members) for k, members in sorted(grouped(bars, levels).items())]
+    lanes = [Lane(f"shelf {k}", members) for k, members in sorted(grouped(bars, levels).items())]
     return Picture(title, [Lanes(across or axis_over(intervals), lanes)])
 
 

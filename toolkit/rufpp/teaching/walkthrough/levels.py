@@ -34,7 +34,7 @@ RESIDUES = Lemma(
 )
 INTERVALS = Lemma(
     "lemma-19",
-    "Kierstead–Trotter needs 1 colour on level 1 and at most 3 on each other, so $3ω − 2$ in all. "
+    "Kierstead–Trotter needs 1 colour on shelf 1 and at most 3 on each other, so $3ω − 2$ in all. "
     "Three residues make that $9ω − 6$, where the paper has $3ω$.",
     repaired=True,
 )
@@ -180,12 +180,12 @@ def _intervals(scene: Scene, run: LargesRun, i: int, top: int, flows: list[Flow]
             [scene.plot(boxes, [line], height=170), *lanes],
             note="Below, each label begins with the number of the colour.",
         ),
-        f"{along} Each, as it arrives, takes the least level $k$ such that at most $k$ intervals "
-        "of levels up to $k$ lie over any of its points. Then it takes that level's first free "
-        "colour. These levels have nothing to do with $Lev(i)$.",
+        f"{along} Each, as it arrives, takes the least shelf $t$ such that none of its points "
+        "lies in more than $t$ intervals of shelves 1 to $t$, counting itself. Then it takes that "
+        "shelf's first free shade. A colour is a shelf and a shade.",
         INTERVALS,
         [
-            Check("$levels ≤ ω$, on this line", max(levels), "≤", omega),
+            Check("$shelves ≤ ω$, on this line", max(levels), "≤", omega),
             Check(
                 "$colours ≤ 3ω − 2$", used, "≤", kierstead_trotter_bound(omega), f"3·{omega} − 2"
             ),

@@ -32,8 +32,8 @@ OFFLINE = Lemma(
 )
 ONLINE = Lemma(
     "lemma-6",
-    "A flow of class $j$ takes the least level $k$ at which, on each of its critical edges, the "
-    "flows of its class and of levels up to $k$ fill at most $k·(5/32)·2^{j}c_{min}$. Then every "
+    "A flow of class $j$ takes the least shelf $t$ at which, on each of its critical edges, the "
+    "flows of its class on shelves 1 to $t$ fill at most $t·(5/32)·2^{j}c_{min}$. Then every "
     "round fits, and there are at most $3⌈64r/5⌉$. The rule is after Epstein, Erlebach and Levin.",
 )
 CRITICAL_EDGES = (
@@ -94,20 +94,20 @@ def online_small_steps(scene: Scene) -> Iterator[Step]:
         for k in range(max(level - 1, 1), level + 1):
             load = loads(scene.path, (old for old in peers if level_of[old] <= k or old == flow))
             edge = max(_critical_edges(scene, flow), key=load.__getitem__)
-            words = f"Level {k} has {'' if k == level else 'no '}room: the load with this flow"
+            words = f"Shelf {k} has {'' if k == level else 'no '}room: the load with this flow"
             room, working = k * STEP * floor, f"{k}·({STEP})·{factor(floor)}"
             checks.append(Check(words, load[edge], "≤" if k == level else ">", room, working))
-        lanes = _lanes(scene, "level", grouped(peers, map(level_of.__getitem__, peers)), flow)
+        lanes = _lanes(scene, "shelf", grouped(peers, map(level_of.__getitem__, peers)), flow)
         title = f"The online rule: small flow {n} of {len(flows):,}, in class {j}"
         yield Step(
             f"online-small-{n}",
             _picture(scene, title, flow, edge, lanes),
             CRITICAL_EDGES
             * (n == 1)
-            + f"Flows are taken as they arrive, and each class has its own levels. "
+            + f"Flows are taken as they arrive, and each class has its own shelves. "
             f"{named(scene, flow)} is of class {j}, which begins at the capacity ${brief(floor)}$. "
-            f"Its fullest critical edge lets it onto level {level}, so its round is "
-            f"$(k, j mod {CLASS_STRIDE}) = ({level}, {j % CLASS_STRIDE})$.",
+            f"Its fullest critical edge lets it onto shelf {level}, so its round is "
+            f"$(t, j mod {CLASS_STRIDE}) = ({level}, {j % CLASS_STRIDE})$.",
             ONLINE,
             checks,
         )

@@ -107,7 +107,9 @@ def cut_edge() -> Figure:
         "on it": [flow for flow in scene.flows if flow.uses(edge)],
         "right": [flow for flow in scene.flows if flow.source > edge],
     }
-    panels = hung(scene, height=220), lanes(scene, groups)
+    sides = enumerate(groups.values())
+    boxes = [scene.box(flow, series(side)) for side, flows in sides for flow in flows]
+    panels = scene.plot(boxes, height=220), lanes(scene, groups)
     picture = Picture("The edge [2, 3] cuts the flows in two", panels)
     return Figure(picture, [fits("The round", scene, scene.flows)])
 
