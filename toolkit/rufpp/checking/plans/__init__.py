@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from rufpp.checking.plans.labels import settled
+from rufpp.checking.plans.labels import require_clear, without_minus_one
 from rufpp.checking.plans.matching import Names, Submission
 from rufpp.checking.plans.shapes import from_object
 from rufpp.checking.plans.table import PLAN_ROLES
@@ -43,6 +43,7 @@ def read_plan(
             submission = from_object(_parsed(text), names, chosen)
         else:
             submission = from_text(text, names, chosen)
+            submission.assignment = without_minus_one(submission.assignment, submission.notes)
         submission.notes += notes
         return _finished(submission, names, chosen)
 
@@ -63,7 +64,9 @@ def _document(given: Any) -> Any:
 def _finished(submission: Submission, names: Names, chosen: Mapping[str, str]) -> Submission:
     _require_heeded(submission, names, chosen)
     _require_no_pairs(submission, names)
-    submission.assignment = settled(submission.assignment, submission.notes)
+    require_clear(submission.assignment)
+    if submission.account is not None:  # it is a table; in a plain list, any number is a round
+        submission.assignment = without_minus_one(submission.assignment, submission.notes)
     return submission
 
 

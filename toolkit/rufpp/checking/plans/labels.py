@@ -80,18 +80,20 @@ def labels_in(cells: Sequence[str]) -> list[Hashable]:
     labels = list(dict.fromkeys(label_of.values()))
     _require_one_round_each(labels)
     _require_no_qualified_twin(labels)
-    _require_no_stray_word(labels, shortest=1)
+    _require_no_stray_word(labels)
     return [label_of[cell] for cell in cells]
 
 
-def settled(assignment: list[Hashable], notes: list[str]) -> list[Hashable]:
-    """The labels of a schedule of any shape, less the number by which packers mean no round."""
-    labels = [label for label in dict.fromkeys(assignment) if label is not None]
-    _require_no_stray_word(labels, shortest=3)
-    texts = [label for label in labels if isinstance(label, str)]
-    _require_spelt_alike((text.strip(), text) for text in texts)
-    negative = [label for label in labels if isinstance(label, int) and label < 0]
-    match [*negative, *(text for text in texts if re.fullmatch(r"-\d+", text))]:
+def require_clear(assignment: list[Hashable]) -> None:
+    """What is asked of the labels in a schedule of any shape."""
+    labels = list(dict.fromkeys(assignment))
+    _require_no_doubtful_word(labels)
+    _require_spelt_alike((label.strip(), label) for label in labels if isinstance(label, str))
+
+
+def without_minus_one(assignment: list[Hashable], notes: list[str]) -> list[Hashable]:
+    """Packers print it, or -999, for no round."""
+    match [label for label in set(assignment) if isinstance(label, int) and label < 0]:
         case [none] if re.fullmatch(r"-(1|99+)", str(none)):
             notes.append(f"the label {none} was taken to mean no round; if it is one, renumber it")
             return [None if label == none else label for label in assignment]
@@ -137,26 +139,28 @@ def _is_placeholder(text: str) -> bool:
     return is_missing(text, "no_round") or bool(_DENIAL.fullmatch(text.strip()))
 
 
-def _require_no_stray_word(labels: list[Hashable], shortest: int) -> None:
-    """One word among numbers is more likely a placeholder that we do not know than a round.
+def _require_no_stray_word(labels: list[Hashable]) -> None:
+    """One word among numbers is more likely a placeholder that we do not know than a round."""
+    named = [label for label in labels if isinstance(label, str) and not NUMERIC.match(label)]
+    if len(named) == 1 and any(isinstance(label, int) for label in labels):
+        raise _maybe_no_round(named[0])
 
-    Among rounds such as "B1", or beside other words, only one such as "overflow" is doubted.
-    """
-    texts = [label for label in labels if isinstance(label, str)]
-    named = [text for text in texts if not NUMERIC.match(text)]
-    has_numbers = any(isinstance(label, int) for label in labels) or any(map(str.isdigit, texts))
-    if len(named) == 1 and has_numbers and len(named[0]) >= shortest:
-        stray = named
-    else:
-        unnumbered = [text for text in named if not text[-1:].isdigit()]
+
+def _require_no_doubtful_word(labels: list[Hashable]) -> None:
+    """Such as "overflow", among rounds such as 1 or "B1"."""
+    unnumbered = [each for each in labels if isinstance(each, str) and not each[-1:].isdigit()]
+    if len(unnumbered) < sum(label is not None for label in labels):
         doubtful = known("no_round") | known("maybe_no_round")
-        are_numbered = has_numbers or len(unnumbered) < len(named)
-        stray = [t for t in unnumbered if are_numbered and doubtful & {*words(t[:LONGEST])[:1]}]
-    if stray:
-        raise InputError(
-            f"the rounds are numbers, except {quoted(stray[0])}; give it a number if it is a "
-            "round, or leave its cells empty if it is none (in JSON, null)"
-        )
+        for text in unnumbered:
+            if doubtful & {*words(text[:LONGEST])[:1]}:
+                raise _maybe_no_round(text)
+
+
+def _maybe_no_round(word: str) -> InputError:
+    return InputError(
+        f"the rounds are numbers, except {quoted(word)}; give it a number if it is a "
+        "round, or leave its cells empty if it is none (in JSON, null)"
+    )
 
 
 def _numbers_in(texts: Iterable[str]) -> dict[str, Number]:
