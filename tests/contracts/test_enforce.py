@@ -100,8 +100,12 @@ def test_a_condition_gets_its_arguments_however_they_are_passed():
     def spread(*rest, last=9):
         pass
 
-    minus(5, 2), minus(5), minus(b=2, a=5), minus(5, b=3), spread(1, 2)
-    assert seen == [(5, 2, 3), (5, 1, 4), (5, 2, 3), (5, 3, 2), ((1, 2), 9)]
+    @requires("lemma-0", lambda rest: seen.append(rest) is None)
+    def mixed(first, *rest):
+        pass
+
+    minus(5, 2), minus(5), minus(b=2, a=5), minus(5, b=3), spread(1, 2), mixed(1, 2)
+    assert seen == [(5, 2, 3), (5, 1, 4), (5, 2, 3), (5, 3, 2), ((1, 2), 9), (2,)]
     with pytest.raises(TypeError):
         minus()
 

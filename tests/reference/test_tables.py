@@ -1,5 +1,6 @@
 """The NumPy tables give the answers of the plain searches, and are made only where they pay."""
 
+import pickle
 import subprocess
 import sys
 from fractions import Fraction
@@ -164,3 +165,46 @@ def test_first_fit_without_contracts_refuses_a_flow_that_fits_no_round(others):
     flows = numbered([(0, 1, 1)] * others + [(0, 2, 4)])
     with checking("off"), pytest.raises(ValueError, match="fits in no round"):
         first_fit(Path([5, 3]), flows)
+
+
+@pytest.mark.parametrize(
+    ("capacities", "size"), [([4, Fraction(9, 2)], 1), ([4, 4], Fraction(1, 2))]
+)
+def test_one_fraction_among_integers_is_enough_to_forgo_a_table(capacities, size):
+    flows = numbered([(0, 2, 1)] * table.CROWD + [(0, 2, size)])
+    assert RoundLoads(Path(capacities), flows).with_room(0, 1, 1) is None
+
+
+@pytest.mark.parametrize(
+    ("spans", "rows", "beyond"),
+    [
+        ([(0, 1)] * 128, 1, ([(0, 1)] * 127, 1)),
+        ([(0, 8192)] * 128, 8192, ([(0, 8192)] * 128, 8193)),
+        ([(5, 15)] * 128, 160, ([(5, 15)] * 128, 161)),
+        ([(0, 1)] * 1600, 100, ([(0, 1)] * 1599, 100)),
+    ],
+)
+def test_a_table_is_made_just_within_each_documented_limit(spans, rows, beyond):
+    assert table.is_many(spans) and table.worth_a_table(spans, rows)
+    assert not table.worth_a_table(*beyond)
+
+
+def test_a_table_of_one_row_can_grow():
+    room = Table([5])
+    room.repeat_row(0)
+    room.take(0, 1, 0, 3)
+    assert [list(room.with_room(row, row + 1, 5)) for row in (0, 1)] == [[], [0]]
+
+
+@pytest.mark.parametrize("has_table", [True, False])
+def test_levels_go_on_after_pickling_even_if_saved_with_no_table(monkeypatch, has_table):
+    monkeypatch.setattr(table, "CROWD", 2)
+    kept, saved = Levels(2, "lemma-6"), Levels(2, "lemma-6")
+    for levels in kept, saved:
+        place_some(levels, Random(0), 10)
+    if not has_table:
+        del saved._table
+    restored = pickle.loads(pickle.dumps(saved))
+    for levels in kept, restored:
+        place_some(levels, Random(1), 30)
+    assert restored.placed == kept.placed
