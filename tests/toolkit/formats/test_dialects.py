@@ -74,7 +74,9 @@ def saved(rng, frame, index):
 
     def psql():
         header, *body = aligned(" | ", str.rjust)
-        return "\n".join([header, "-+-".join("-" * n for n in widths), *body, "(9 rows)"])
+        return "\n".join(
+            [header, "-+-".join("-" * n for n in widths), *body, f"({len(body)} rows)"]
+        )
 
     def write_table():
         options = {"index": index, "index_label": False, "quoting": csv.QUOTE_NONNUMERIC}

@@ -7,6 +7,7 @@ from typing import Any
 
 from rufpp.checking.claims import unverified_claims, verify_certificate
 from rufpp.checking.plans import PLAN_ROLES, Submission, read_plan
+from rufpp.checking.plans.labels import doubts
 from rufpp.core import limits
 from rufpp.core.collector import collector_paused
 from rufpp.core.errors import counted, listed, quoted, shown
@@ -97,7 +98,7 @@ def judge(instance: Instance, submission: Submission) -> Verdict:
         truncated=truncated,
         lower_bound=bound,
         notes=(
-            *_doubtful_labels(labels),
+            *doubts(labels, instance),
             *unverified_claims(submission.claims, len(labels), bound),
         ),
         assignment=assignment,
@@ -167,12 +168,3 @@ def _extra_entries(instance: Instance, assignment: Sequence[Hashable]) -> Iterat
             f"the assignment has {entries:,} entries for {counted(len(instance.flows), 'flow')}"
         )
         yield {"code": "extra-entries", "entries": entries, "message": message}
-
-
-def _doubtful_labels(labels: set[Hashable]) -> Iterator[str]:
-    if -1 in labels:
-        yield "the label -1 was taken for a round like any other; a flow with no round has null"
-    if twins := sorted(
-        str(each) for each in labels if isinstance(each, int) and str(each) in labels
-    ):
-        yield f"these labels come both as numbers and as text, and were kept apart: {listed(twins)}"

@@ -1,7 +1,7 @@
 """The labels of rounds. Were one round taken for two, an overload could pass unseen."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -9,8 +9,9 @@ from itertools import pairwise
 from numbers import Real
 from typing import Any
 
-from rufpp.core.errors import InputError, quoted, shown
+from rufpp.core.errors import InputError, listed, quoted, shown
 from rufpp.core.frames import is_null
+from rufpp.core.instance import Instance
 from rufpp.core.numbers import distance, exact, readable, to_json
 from rufpp.core.titles import LONGEST, is_missing, known, words
 from rufpp.formats.grid import NUMERIC
@@ -18,6 +19,7 @@ from rufpp.formats.values.cells import tidy
 from rufpp_contracts.flows import Number
 
 NOISE = Fraction(1, 10**4)  # solvers call a value whole that is within 1e-5 or so
+NEAR = Fraction(1, 10)
 _DENIAL = re.compile(
     r"(?:not?|nicht|keine?|non|sans|sin|(?:did|does|could|can|wo)[ _]?n[o'’]?t|to[ _]be)"
     r"[ _]\w{3,}[ \w]*",
@@ -98,6 +100,33 @@ def without_minus_one(assignment: list[Hashable], notes: list[str]) -> list[Hash
             notes.append(f"the label {none} was taken to mean no round; if it is one, renumber it")
             return [None if label == none else label for label in assignment]
     return assignment
+
+
+def doubts(labels: set[Hashable], instance: Instance) -> Iterator[str]:
+    """Notes on labels that count as rounds, but may have been meant otherwise."""
+    if -1 in labels:
+        yield "the label -1 was taken for a round like any other; a flow with no round has null"
+    if not (texts := {label for label in labels if isinstance(label, str)}):
+        return
+    whole = {str(label) for label in labels if isinstance(label, int)}
+    if twins := sorted(whole & texts):
+        yield f"these labels come both as numbers and as text, and were kept apart: {listed(twins)}"
+    if whole and (near := sorted(filter(None, (_near(text, labels) for text in texts)))):
+        yield f"these labels are close to whole ones, and were kept apart: {listed(near)}"
+    if len(texts) == len(instance.flows) > 1 and texts == {flow.id for flow in instance.flows}:
+        yield (
+            "the labels are the flows' ids, so each flow was given a round of its own; "
+            "a list of rounds has a list for each round"
+        )
+
+
+def _near(text: str, labels: set[Hashable]) -> str | None:
+    """A label such as 0.98, if 1 is a label too."""
+    with suppress(InputError):
+        number = exact(text.replace(",", "."))
+        if 0 < distance(number - round(number)) < NEAR and round(number) in labels:
+            return str(readable(number))
+    return None
 
 
 def _folded(text: str) -> str:

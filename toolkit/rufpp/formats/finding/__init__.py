@@ -8,7 +8,7 @@ from rufpp.core.errors import InputError
 from rufpp.formats.finding import aligned, delimited
 from rufpp.formats.finding.header import BLANKS, Layout, Sought, find_layout
 from rufpp.formats.finding.lines import Rows
-from rufpp.formats.finding.printed import as_plain
+from rufpp.formats.finding.printed import as_plain, require_all_rows
 from rufpp.formats.grid import NUMERIC, Column, Grid
 from rufpp.formats.text import lines
 
@@ -24,9 +24,12 @@ def find_rows(text: str, sought: Sought) -> tuple[Layout, Rows]:
         layout = find_layout(head, sought)
         _require_no_data_above(head, layout)
         if layout.separator == BLANKS:
-            return layout, aligned.read_rows(text, layout)
-        limits.require(text.count(layout.separator), limits.VALUES, "cells")
-        return layout, delimited.read_rows(text, layout)
+            rows = aligned.read_rows(text, layout)
+        else:
+            limits.require(text.count(layout.separator), limits.VALUES, "cells")
+            rows = delimited.read_rows(text, layout)
+    require_all_rows(text, len(rows.cells))
+    return layout, rows
 
 
 def has_titles_in_a_comment(text: str, sought: Sought) -> bool:

@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from rufpp.core.errors import InputError, quoted
+from rufpp.core.errors import InputError, counted, quoted
 from rufpp.formats.text import lines
 
 EDGE = 20_000  # characters at either end of a text, where a console leaves its marks
@@ -13,6 +13,9 @@ _CUT_SHORT = re.compile(
     r"^(?:[|\s]*(?:\.\.\.?|…|⋮|·)(?:[|\s]+(?:\.\.\.?|…|⋮|·))+[|\s]*"
     r"|# .{0,12}\d more (?:rows?|variables?).*|only showing top \d+ rows?| ?\[ reached .*omitted.*"
     r"|(?:Name: .*, )?Length: \d+, dtype: \w+)$"
+)
+_ROW_COUNT = re.compile(  # the footers of psql, MySQL and pandas
+    r"[(\[]?(\d{1,18}) (?:(?:rows?|lignes?|Zeilen?|filas?)\)|rows? (?:in set|selected|x \d).*)"
 )
 _SERIES = re.compile(r"(?m)^(?:Name: (.*), )?dtype: \w+\s*\Z")
 _NAMED_INDEX = re.compile(r"( +)(\S.*)\r?\n(\S+)( +)(?=\r?\n)")
@@ -38,6 +41,16 @@ def as_plain(text: str) -> str:
         header, rest = text.split("\n", 1)
         return f"{header.replace('||', '|')}\n{rest}"
     return text
+
+
+def require_all_rows(text: str, found: int) -> None:
+    """A console counts the rows in a footer, which shows whether some were lost in copying."""
+    for line in text[-EDGE:].splitlines()[-5:]:
+        if (footer := _ROW_COUNT.fullmatch(line.strip())) and int(footer[1]) > found:
+            raise InputError(
+                f"it has {counted(found, 'row')}, but its footer says {quoted(footer[0])}; "
+                "save all of the table or, if no row is missing, remove the footer"
+            )
 
 
 def _series(body: str, name: str) -> str:
