@@ -304,6 +304,8 @@ def test_what_no_option_settles(tmp_path, content, message):
         ("date,start,end,size\n2026-03-02,9,10,1\n2026-03-03,9,10,1", '"date" was ignored'),
         ("start,end,size,tz\n9,10,1,UTC\n9,10,1,CET", '"tz" was ignored'),
         ("name,weight\na,1\nb,2\nc,3\nKokku,6", "if it is a row of totals"),
+        ("name,start,end,size\na,0,2,3\nb,1,3,4\nmax,1,3,4", "row 4 was read as a flow"),
+        ("name,weight\na,3\nb,5\nMedian,4", "row 4 was read as a flow"),
         ("id,start,end,size\na,0,5,6\n# x,0,9,9", "were left out: 3"),
         ("start,end,size,kpl\n0,9,4,2", '"kpl" were ignored'),
         ("2\n8\n3\n4", "--format sizes"),

@@ -79,5 +79,7 @@ def require_no_totals(
         start = index + 1
     is_sheet = last > 1 and "size" in roles.columns and roles.grid.header_row is not None
     is_large = is_sheet and sizes[last] >= sum(sizes[: min(last, 99)])
-    if (is_large and sizes[last] == sum(sizes[:last]) > 0) or (last > 0 and last in labelled):
+    is_statistic = names and last > 0 and plain(names.cells[last][:80]) in known("statistics")
+    is_labelled = is_statistic or (last > 0 and last in labelled)
+    if is_labelled or (is_large and sizes[last] == sum(sizes[:last]) > 0):
         notes.append(f"row {rows[last]} was read as a flow; if it is a row of totals, remove it")
