@@ -383,6 +383,7 @@ def test_what_consoles_and_pandas_add_is_no_flow(tmp_path, text, options):
         (" start | end | size\n--+--+--\n 0 | 5 | 6\n(2 rows)\n\nTime: 0.4 ms", "has 1 row, but its footer"),
         ("+--+\n|start|end|size|\n+--+\n|0|5|6|\n+--+\n2 rows in set (0.00 sec)", "its footer says"),
         ("   start  end  size\n7      0    5     6\n\n[2 rows x 3 columns]", "its footer says"),
+        ("start end size\n----- --- ----\n0 5 6\n\n(2 rows affected)", "its footer says"),
         ("year,month,day,start,end\n2026,3,1,9:00,10:00\n2026,4,1,9:00,10:00", "write whole dates"),
         ("week,day,start,end\n1,Mon,9:00,10:00\n2,Mon,9:00,10:00", "write whole dates"),
         ("run_date,start,end,size\n20260301,9:00,10:00,6\n20260302,9:00,10:00,6", "date=run_date"),

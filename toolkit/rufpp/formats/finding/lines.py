@@ -4,12 +4,15 @@ import re
 from dataclasses import dataclass, field
 
 COMMENT = re.compile(r"\s*(?:#+|//|%+|--(?= +[^-\s|+])) *")
+ROW_COUNT = re.compile(  # the footers of SQL consoles and of pandas
+    r"\(\d+ (?:rows?|lignes?|Zeilen?|filas?)(?: affected)?\)|\d+ rows? (?:in set|selected).*"
+    r"|\[\d+ rows x \d+ columns\]"
+)
 _TYPE = r"(?:<\w+>|[iuf]\d\d?|str|bool|u?int\d\d|varchar|double|date(?:time\S*)?|time(?:stamp)?)"
 _DECORATION = re.compile(
     r"(?=.*?(?:--|==|[─-╿]))[-=+:|,;\s─-╿]{3,}"  # a rule
     r"|\s*```.*"
-    r"|\(\d+ (?:rows?|lignes?|Zeilen?|filas?)(?: affected)?\)|\d+ rows? (?:in set|selected).*"
-    r"|\[\d+ rows x \d+ columns\]|shape: \(.*\)|(?:Name: .*, )?dtype: \w+"
+    rf"|{ROW_COUNT.pattern}|shape: \(.*\)|(?:Name: .*, )?dtype: \w+"
     r"|Time: [\d.,]+ ms|(?:\w+=[#>]|mysql>|sqlite>)(?: \\q)?"  # a console's timing and prompt
     rf"|[|\s]+{_TYPE}(?:[|\s]+{_TYPE})+[|\s]*"  # the types under a data frame's titles
 )

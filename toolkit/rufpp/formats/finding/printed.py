@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from rufpp.core.errors import InputError, counted, quoted
+from rufpp.formats.finding.lines import ROW_COUNT
 from rufpp.formats.text import lines
 
 EDGE = 20_000  # characters at either end of a text, where a console leaves its marks
@@ -14,9 +15,6 @@ _CUT_SHORT = re.compile(
     r"|# .{0,12}\d more (?:rows?|variables?).*|only showing top \d+ rows?| ?\[ reached .*omitted.*"
     r"|(?:Name: .*, )?Length: \d+, dtype: \w+)$"
 )
-_ROW_COUNT = re.compile(  # the footers of psql, MySQL and pandas
-    r"[(\[]?(\d{1,18}) (?:(?:rows?|lignes?|Zeilen?|filas?)\)|rows? (?:in set|selected|x \d).*)"
-)
 _SERIES = re.compile(r"(?m)^(?:Name: (.*), )?dtype: \w+\s*\Z")
 _NAMED_INDEX = re.compile(r"( +)(\S.*)\r?\n(\S+)( +)(?=\r?\n)")
 
@@ -24,7 +22,7 @@ _NAMED_INDEX = re.compile(r"( +)(\S.*)\r?\n(\S+)( +)(?=\r?\n)")
 def as_plain(text: str) -> str:
     if re.search("(?m)^[│┃║]", text[:2000]):  # boxes, as of Polars or DuckDB
         text = text.translate(_BARS)
-    for line in *islice(lines(text[:EDGE]), 100), *text[-EDGE:].splitlines()[-5:]:
+    for line in *islice(lines(text[:EDGE]), 100), *_last_lines(text):
         if _CUT_SHORT.match(line.rstrip()):
             raise InputError(
                 f"the table was printed only in part, as {quoted(' '.join(line.split()))} shows; "
@@ -45,12 +43,16 @@ def as_plain(text: str) -> str:
 
 def require_all_rows(text: str, found: int) -> None:
     """A console counts the rows in a footer, which shows whether some were lost in copying."""
-    for line in text[-EDGE:].splitlines()[-5:]:
-        if (footer := _ROW_COUNT.fullmatch(line.strip())) and int(footer[1]) > found:
+    for line in map(str.strip, _last_lines(text)):
+        if ROW_COUNT.fullmatch(line) and int(re.findall(r"\d{1,18}", line)[0]) > found:
             raise InputError(
-                f"it has {counted(found, 'row')}, but its footer says {quoted(footer[0])}; "
+                f"it has {counted(found, 'row')}, but its footer says {quoted(line)}; "
                 "save all of the table or, if no row is missing, remove the footer"
             )
+
+
+def _last_lines(text: str) -> list[str]:
+    return text[-EDGE:].splitlines()[-5:]
 
 
 def _series(body: str, name: str) -> str:
